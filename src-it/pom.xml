@@ -13,4 +13,23 @@
   <packaging>pom</packaging>
   <name>RouteGraph integration tests</name>
   <description>Tests over real sockets on real servers, and the benchmarks.</description>
+
+  <modules>
+    <module>app</module>
+    <module>tomcat-libs</module>
+    <module>suite</module>
+  </modules>
+
+  <properties>
+    <maven.install.skip>true</maven.install.skip>
+  </properties>
+
+  <profiles>
+    <profile>
+      <id>bench</id>
+      <modules>
+        <module>benchmarks</module>
+      </modules>
+    </profile>
+  </profiles>
 </project>

@@ -1,0 +1,62 @@
+package dev.routegraph.it.harness;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.net.URI;
+
+/** Sends HTTP/1.1 requests to a loopback port. Paths are relative to the context path; no redirect is followed. */
+public class Client {
+    private final int port;
+    private final String contextPath;
+
+    public Client(int port, String contextPath) {
+        this.port = port;
+        this.contextPath = contextPath;
+    }
+
+    public int port() {
+        return port;
+    }
+
+    /** Empty on Helidon; like {@code /fixture1} on a servlet server. */
+    public String contextPath() {
+        return contextPath;
+    }
+
+    public String url(String path) {
+        return "http://127.0.0.1:" + port + contextPath + path;
+    }
+
+    /** Headers are names and values in turn. */
+    public Reply get(String path, String... headers) {
+        return request("GET", path).headers(headers).send();
+    }
+
+    public Reply post(String path, String contentType, String body) {
+        return post(path, contentType, body.getBytes(UTF_8));
+    }
+
+    public Reply post(String path, String contentType, byte[] body) {
+        return request("POST", path).body(contentType, body).send();
+    }
+
+    public Reply postJson(String path, String json) {
+        return post(path, "application/json", json);
+    }
+
+    public Call request(String method, String path) {
+        return new Call(method, URI.create(url(path)));
+    }
+
+    /** Sends a request without a body, exactly as it is spelled. Headers are whole lines. */
+    public Reply raw(String method, String target, String... headerLines) {
+        try (RawConnection connection = connect()) {
+            connection.sendHead(method, target, headerLines);
+            return method.equals("HEAD") ? connection.readHead() : connection.read();
+        }
+    }
+
+    public RawConnection connect() {
+        return new RawConnection(port, contextPath);
+    }
+}

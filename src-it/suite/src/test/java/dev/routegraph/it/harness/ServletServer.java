@@ -1,0 +1,150 @@
+package dev.routegraph.it.harness;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+
+/**
+ * A running servlet server, to which tests deploy by dropping a WAR into the folder that it watches.
+ *
+ * <p>Each knows the users {@code ada} (role {@code admin}) and {@code bob} (role {@code guest}), whose password is
+ * {@code secret}. The Jakarta EE servers have an H2 database in memory as their default data source.
+ */
+public abstract class ServletServer implements AutoCloseable {
+    /** Regexes for what the server logs; {@code NAME} stands for the archive's name. */
+    record LogLines(String started, String deployed, String failed, String undeployed) {}
+
+    final Path folder;
+    final int port = ChildProcess.freePort();
+    private final Server server;
+    private final String watchedFolder;
+    private final LogLines lines;
+    private ChildProcess process;
+
+    ServletServer(Server server, String watchedFolder, LogLines lines) {
+        this.server = server;
+        this.folder = Build.newFolder(server.toString());
+        this.watchedFolder = watchedFolder;
+        this.lines = lines;
+    }
+
+    static ServletServer start(Server server) {
+        ServletServer started =
+                switch (server) {
+                    case TOMCAT -> new Tomcat();
+                    case PAYARA -> new Payara();
+                    case WILDFLY -> new WildFly();
+                    case LIBERTY -> new Liberty();
+                    case HELIDON -> throw new IllegalArgumentException("Helidon takes no WAR");
+                };
+        try {
+            Files.createDirectories(started.folder.resolve(started.watchedFolder));
+            started.process = ChildProcess.start(started.folder, started.prepare());
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+        started.process.awaitLog(0, started.lines.started());
+        return started;
+    }
+
+    /** Writes the server's configuration, and gives the command that runs it. */
+    abstract ProcessBuilder prepare() throws IOException;
+
+    public Server server() {
+        return server;
+    }
+
+    public ChildProcess process() {
+        return process;
+    }
+
+    /** Starts an archive that holds these classes of the suite, and RouteGraph. */
+    public War war(String name, Class<?>... classes) {
+        return War.withRouteGraph(name, server).classes(classes);
+    }
+
+    /** Deploys the archive. Closing the host undeploys it. */
+    public Host deploy(War war) {
+        return deploy(war, null);
+    }
+
+    Host deploy(War war, App app) {
+        String log = drop(war);
+        if (failed(war, log)) {
+            throw new AssertionError(war.name() + " did not deploy on " + server + ":\n" + log);
+        }
+        return new Host(server, app, process, port, "/" + war.name(), () -> undeploy(war));
+    }
+
+    /** Deploys an archive that the server must refuse, and gives what the server logged. */
+    public String failToDeploy(War war) {
+        String log = drop(war);
+        if (!failed(war, log)) {
+            throw new AssertionError(war.name() + " was deployed on " + server + ":\n" + log);
+        }
+        return log;
+    }
+
+    /** A client for paths outside any app. */
+    public Client root() {
+        return new Client(port, "");
+    }
+
+    @Override
+    public void close() {
+        process.close();
+    }
+
+    static void copyFolder(Path from, Path to) throws IOException {
+        try (Stream<Path> files = Files.walk(from)) {
+            for (Path file : files.filter(Files::isRegularFile).toList()) {
+                Path copy = to.resolve(from.relativize(file));
+                Files.createDirectories(copy.getParent());
+                Files.copy(file, copy);
+            }
+        }
+    }
+
+    static Path configuration(Server server) {
+        return Build.locationOf(ServletServer.class).resolve("servers/" + server);
+    }
+
+    private String drop(War war) {
+        int mark = process.log().length();
+        try {
+            Path staged = folder.resolve("staged.war");
+            war.writeTo(staged);
+            Files.move(staged, archive(war), StandardCopyOption.ATOMIC_MOVE);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+        process.awaitLog(mark, about(war, lines.deployed()) + "|" + about(war, lines.failed()));
+        return process.log().substring(mark);
+    }
+
+    private boolean failed(War war, String log) {
+        return Pattern.compile(about(war, lines.failed())).matcher(log).find();
+    }
+
+    private void undeploy(War war) {
+        int mark = process.log().length();
+        try {
+            Files.delete(archive(war));
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+        process.awaitLog(mark, about(war, lines.undeployed()));
+    }
+
+    private Path archive(War war) {
+        return folder.resolve(watchedFolder).resolve(war.name() + ".war");
+    }
+
+    private static String about(War war, String regex) {
+        return regex.replace("NAME", war.name() + "\\b");
+    }
+}

@@ -1,0 +1,37 @@
+package dev.routegraph.it.harness;
+
+import java.io.File;
+import java.io.IOException;
+import java.util.List;
+
+final class Tomcat extends ServletServer {
+    Tomcat() {
+        super(
+                Server.TOMCAT,
+                "webapps",
+                new LogLines(
+                        "Server startup in",
+                        "Deployment of web application archive .*NAME.* has finished",
+                        "Context \\[/NAME] startup failed|Error deploying web application archive .*NAME",
+                        "Undeploying context \\[/NAME"));
+    }
+
+    @Override
+    ProcessBuilder prepare() throws IOException {
+        copyFolder(configuration(Server.TOMCAT), folder);
+        List<String> command = ChildProcess.java(Build.oldestJdk(), folder, 128);
+        command.addAll(List.of(
+                // As catalina.sh does, for Tomcat's own search for leaks.
+                "--add-opens=java.base/java.lang=ALL-UNNAMED",
+                "--add-opens=java.base/java.io=ALL-UNNAMED",
+                "--add-opens=java.rmi/sun.rmi.transport=ALL-UNNAMED",
+                "-Duser.language=en",
+                "-Dcatalina.home=" + folder,
+                "-Dhttp.port=" + port,
+                "-cp",
+                Build.server("tomcat-embed-core.*") + File.pathSeparator + Build.server("tomcat-annotations.*"),
+                "org.apache.catalina.startup.Bootstrap",
+                "start"));
+        return new ProcessBuilder(command);
+    }
+}

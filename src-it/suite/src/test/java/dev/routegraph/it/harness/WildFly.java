@@ -1,0 +1,46 @@
+package dev.routegraph.it.harness;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+
+final class WildFly extends ServletServer {
+    WildFly() {
+        super(
+                Server.WILDFLY,
+                "deployments",
+                new LogLines(
+                        "WFLYSRV002[56]",
+                        "WFLYSRV0010: Deployed \"NAME",
+                        "WFLYCTL0013: Operation .*NAME",
+                        "WFLYSRV0009: Undeployed \"NAME"));
+    }
+
+    @Override
+    ProcessBuilder prepare() throws IOException {
+        Path home = Build.server("wildfly.*");
+        Path configuration = folder.resolve("configuration");
+        copyFolder(home.resolve("standalone/configuration"), configuration);
+        Path xml = configuration.resolve("standalone.xml");
+        Files.writeString(
+                xml,
+                Files.readString(xml)
+                        .replace("scan-interval=\"5000\"", "scan-interval=\"200\"")
+                        .replace("digest-realm-name=\"ApplicationRealm\"", "plain-text=\"true\""));
+        Files.writeString(configuration.resolve("application-users.properties"), "ada=secret\nbob=secret\n");
+        Files.writeString(configuration.resolve("application-roles.properties"), "ada=admin\nbob=guest\n");
+
+        var command = new ProcessBuilder(
+                "sh",
+                home.resolve("bin/standalone.sh").toString(),
+                "-b=127.0.0.1",
+                "-bmanagement=127.0.0.1",
+                "-Djboss.server.base.dir=" + folder,
+                "-Djboss.http.port=" + port,
+                "-Djboss.https.port=" + ChildProcess.freePort(),
+                "-Djboss.management.http.port=" + ChildProcess.freePort());
+        command.environment().put("JAVA_HOME", Build.oldestJdk().toString());
+        command.environment().put("JAVA_OPTS", String.join(" ", ChildProcess.jvmFlags(folder, 384)));
+        return command;
+    }
+}

@@ -1,0 +1,25 @@
+<server>
+  <featureManager>
+    <feature>webProfile-10.0</feature>
+    <feature>mpConfig-3.1</feature>
+  </featureManager>
+  <httpEndpoint id="defaultHttpEndpoint" host="127.0.0.1" httpPort="${env.HTTP_PORT}" httpsPort="-1"/>
+  <applicationMonitor pollingRate="200ms"/>
+  <applicationManager startTimeout="5m"/>
+  <!-- Otherwise an app counts as started before its listeners have run. -->
+  <webContainer deferServletLoad="false"/>
+  <logging consoleLogLevel="INFO"/>
+
+  <basicRegistry realm="test">
+    <user name="ada" password="secret"/>
+    <user name="bob" password="secret"/>
+    <group name="admin"><member name="ada"/></group>
+    <group name="guest"><member name="bob"/></group>
+  </basicRegistry>
+
+  <library id="h2"><file name="${env.H2_JAR}"/></library>
+  <dataSource id="DefaultDataSource" type="javax.sql.XADataSource">
+    <jdbcDriver libraryRef="h2" javax.sql.XADataSource="org.h2.jdbcx.JdbcDataSource"/>
+    <properties URL="jdbc:h2:mem:default;DB_CLOSE_DELAY=-1"/>
+  </dataSource>
+</server>
