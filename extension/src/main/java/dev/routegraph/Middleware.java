@@ -1,0 +1,31 @@
+package dev.routegraph;
+
+/**
+ * Runs around the flows of a graph. It is called for many requests at once, so it must be thread-safe.
+ *
+ * <pre>{@code
+ * graph.use((request, response, next) -> {
+ *     int status = next.process(request, response);
+ *     response.header("Cache-Control", "no-store");
+ *     return status;
+ * });
+ * }</pre>
+ */
+@FunctionalInterface
+public interface Middleware {
+    /**
+     * Handles the request, usually by passing {@code request} and {@code response} to {@code next}.
+     *
+     * @param next the later hooks and middleware and the flow; it returns their status and never throws
+     * @return the status
+     */
+    int process(Request request, Response response, Action next) throws Exception;
+
+    /**
+     * Middleware that stands outside all hooks, initialize and finalize hooks included, wherever it is declared. It
+     * also sees the automatic answers (404, 405, OPTIONS, redirects) for its graph's paths. Where several of one class
+     * apply, only the one nearest to the route runs. CORS and gzip work this way. It must be thread-safe.
+     */
+    @FunctionalInterface
+    interface Outermost extends Middleware {}
+}
