@@ -1,0 +1,93 @@
+package dev.routegraph.actions;
+
+import dev.routegraph.Flow;
+import dev.routegraph.RequestFunction;
+import dev.routegraph.Response;
+import dev.routegraph.StatusException;
+import dev.routegraph.internal.support.BodyStatuses;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.BiConsumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The built-in actions. Each is a named {@link Flow} of one step, whose statuses {@link Flow#mapStatus} changes.
+ * Thread-safe.
+ *
+ * <pre>{@code
+ * path("/notes/{id}").get(json(request -> notes.find(request.pathVariable("id"))).on(404, redirect("/notes")))
+ * }</pre>
+ */
+public final class Actions {
+    private Actions() {}
+
+    /** Sends the function's value as JSON, with 200. Null or an empty {@code Optional} is 404. */
+    public static Flow json(RequestFunction<?> function) {
+        return sending("json", function, Response::json);
+    }
+
+    /** Sends the function's value as plain text, with 200. Null or an empty {@code Optional} is 404. */
+    public static Flow text(RequestFunction<?> function) {
+        return sending("text", function, (response, value) -> response.text(value.toString()));
+    }
+
+    /** Sends one value as JSON, with 200. It is turned into JSON once, for the first request. */
+    public static Flow staticJson(Object value) {
+        Objects.requireNonNull(value, "The value of staticJson is null. Pass JsonValue.NULL for a JSON null.");
+        AtomicReference<byte @Nullable []> encoded = new AtomicReference<>();
+        return Flow.step("staticJson", (request, response) -> {
+                    byte[] known = encoded.get();
+                    if (known == null) {
+                        encoded.set(response.json(value).body().orElseThrow().clone());
+                    } else {
+                        response.bytes("application/json", known.clone());
+                    }
+                    return 200;
+                })
+                .returns(200);
+    }
+
+    /** Parses the body as JSON and sends that value back, with 200. A body that cannot be read is 400 or 415. */
+    public static Flow echo() {
+        return Flow.step("echo", (request, response) -> {
+                    response.json(request.json());
+                    return 200;
+                })
+                .returns(BodyStatuses.and(200));
+    }
+
+    /** Returns a status, and writes nothing. */
+    public static Flow status(int code) {
+        return Flow.step("status " + code, (request, response) -> code).returns(code);
+    }
+
+    /** Redirects with 302, to a URL or to a path of this application. */
+    public static Flow redirect(String url) {
+        Objects.requireNonNull(url, "The URL of redirect is null");
+        return Flow.step("redirect to " + url, (request, response) -> {
+                    throw StatusException.found(url);
+                })
+                .returns(302);
+    }
+
+    /** Writes the problem document for the incoming status, in place of any body, and keeps that status. */
+    public static Flow error() {
+        return Flow.step("error", (request, response) -> response.problem().status())
+                .returns()
+                .keepsStatus();
+    }
+
+    private static Flow sending(String name, RequestFunction<?> function, BiConsumer<Response, Object> writer) {
+        Objects.requireNonNull(function, "The function of " + name + " is null");
+        return Flow.step(name, (request, response) -> {
+            Object result = function.apply(request);
+            Object value = result instanceof Optional<?> optional ? optional.orElse(null) : result;
+            if (value == null) {
+                return 404;
+            }
+            writer.accept(response, value);
+            return 200;
+        });
+    }
+}

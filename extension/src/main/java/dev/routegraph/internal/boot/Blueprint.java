@@ -1,0 +1,165 @@
+package dev.routegraph.internal.boot;
+
+import dev.routegraph.Endpoint;
+import dev.routegraph.Graph;
+import dev.routegraph.Hook;
+import dev.routegraph.Middleware;
+import dev.routegraph.NamedHook;
+import dev.routegraph.PathCache;
+import dev.routegraph.ProblemFormat;
+import dev.routegraph.RequestLogger;
+import dev.routegraph.Step;
+import dev.routegraph.internal.check.GraphChecks;
+import dev.routegraph.internal.engine.AccessLog;
+import dev.routegraph.internal.engine.Engine;
+import dev.routegraph.internal.engine.EngineParts;
+import dev.routegraph.internal.engine.EngineSettings;
+import dev.routegraph.internal.engine.ExchangeListener;
+import dev.routegraph.internal.engine.JsonLogger;
+import dev.routegraph.internal.engine.Problems;
+import dev.routegraph.internal.engine.SafeLogger;
+import dev.routegraph.internal.routing.BoundedPathCache;
+import dev.routegraph.internal.routing.CompiledRoute;
+import dev.routegraph.internal.routing.RouteCompiler;
+import dev.routegraph.internal.support.Settings;
+import dev.routegraph.internal.support.StartupException;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** Collects the parts of an application, checks them, and builds its engine. Used by one thread, once. */
+public final class Blueprint {
+    /** The priority of a producer that declares none, as for CDI's observers. */
+    public static final int DEFAULT_PRIORITY = 2500;
+
+    private final Settings settings;
+    private final List<String> faults = new ArrayList<>();
+    private final RouteCompiler compiler = new RouteCompiler(faults::add);
+    private final List<Endpoint> declared = new ArrayList<>();
+    private final List<Step> initializeHooks = new ArrayList<>();
+    private final List<Step> finalizeHooks = new ArrayList<>();
+    private final List<Step> outermost = new ArrayList<>();
+    private final List<ExchangeListener> listeners = new ArrayList<>();
+    private @Nullable Throwable firstCause;
+    private @Nullable PathCache cache;
+    private RequestLogger logger;
+    private ProblemFormat problemFormat = Problems.DEFAULT_FORMAT;
+
+    /** Throws {@link StartupException} for a bad setting, or a missing JSON provider. */
+    public Blueprint(Settings settings) {
+        Prerequisites.requireJson();
+        SettingChecks.refuseBadValues(settings);
+        this.settings = settings;
+        this.logger = new JsonLogger(settings.get(JsonLogger.LEVEL));
+    }
+
+    static List<Feature> features() {
+        return List.of(new WebFeature(), new OpenApiFeature(), new ExplorerFeature());
+    }
+
+    public Settings settings() {
+        return settings;
+    }
+
+    public RequestLogger logger() {
+        return logger;
+    }
+
+    /** What the graphs so far declare. */
+    public List<Endpoint> declared() {
+        return Collections.unmodifiableList(declared);
+    }
+
+    public Blueprint graph(String producer, Graph graph) {
+        return graph(producer, DEFAULT_PRIORITY, graph);
+    }
+
+    public Blueprint graph(String producer, int priority, Graph graph) {
+        for (Endpoint endpoint : graph.endpoints(producer)) {
+            declared.add(endpoint);
+            compiler.add(endpoint, priority);
+        }
+        return this;
+    }
+
+    /** Adds a hook after those so far. It takes the producer's name unless it has its own. */
+    public Blueprint initializeHook(String producer, Hook hook) {
+        initializeHooks.add(step(producer, hook));
+        return this;
+    }
+
+    /** As {@link #initializeHook}. */
+    public Blueprint finalizeHook(String producer, Hook hook) {
+        finalizeHooks.add(step(producer, hook));
+        return this;
+    }
+
+    /** Puts middleware round the whole application, inside that so far. */
+    public Blueprint outermost(Middleware.Outermost middleware) {
+        outermost.addAll(Graph.path("").use(middleware).layers());
+        return this;
+    }
+
+    public Blueprint listener(ExchangeListener listener) {
+        listeners.add(listener);
+        return this;
+    }
+
+    public Blueprint useCache(PathCache newCache) {
+        cache = newCache;
+        return this;
+    }
+
+    public Blueprint useLogger(RequestLogger newLogger) {
+        logger = new SafeLogger(newLogger);
+        return this;
+    }
+
+    public Blueprint useProblemFormat(ProblemFormat format) {
+        problemFormat = format;
+        return this;
+    }
+
+    /** Notes a fault, which {@link #build} reports with all the others. */
+    public void fault(String message, @Nullable Throwable cause) {
+        faults.add(message);
+        firstCause = firstCause != null ? firstCause : cause;
+    }
+
+    /** Throws {@link StartupException} with every fault. */
+    public Engine build() {
+        SettingChecks.warnOfUnknownKeys(settings, logger::warning);
+        for (Feature feature : features()) {
+            try {
+                feature.install(this);
+            } catch (StartupException e) {
+                faults.addAll(e.faults());
+            }
+        }
+        List<CompiledRoute> routes = compiler.compile();
+        GraphChecks.run(routes, initializeHooks, finalizeHooks, faults::add, logger::warning);
+        if (!faults.isEmpty()) {
+            throw new StartupException(faults, firstCause);
+        }
+        if (settings.get(EngineSettings.ACCESS_LOG)) {
+            listeners.add(new AccessLog());
+        }
+        int cacheSize = settings.get(EngineSettings.PATH_CACHE_SIZE);
+        return new Engine(new EngineParts(
+                EngineSettings.of(settings),
+                routes,
+                List.copyOf(initializeHooks),
+                List.copyOf(finalizeHooks),
+                List.copyOf(outermost),
+                List.copyOf(listeners),
+                cacheSize == 0 ? null : Objects.requireNonNullElseGet(cache, () -> new BoundedPathCache(cacheSize)),
+                logger,
+                problemFormat));
+    }
+
+    private static Step step(String producer, Hook hook) {
+        return (hook instanceof NamedHook named ? named : NamedHook.of(producer, hook)).step();
+    }
+}

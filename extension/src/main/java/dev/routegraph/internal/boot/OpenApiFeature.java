@@ -1,0 +1,15 @@
+package dev.routegraph.internal.boot;
+
+import dev.routegraph.internal.support.Setting;
+import java.util.List;
+
+/** Serves the OpenAPI document. */
+final class OpenApiFeature implements Feature {
+    @Override
+    public List<Setting<?>> settings() {
+        return List.of();
+    }
+
+    @Override
+    public void install(Blueprint app) {}
+}

@@ -1,0 +1,165 @@
+package dev.routegraph.internal.cdi;
+
+import dev.routegraph.PathCache;
+import dev.routegraph.ProblemFormat;
+import dev.routegraph.RequestLogger;
+import dev.routegraph.events.Ready;
+import dev.routegraph.events.Stopping;
+import dev.routegraph.internal.boot.Blueprint;
+import dev.routegraph.internal.engine.Engine;
+import dev.routegraph.internal.support.Settings;
+import jakarta.enterprise.context.spi.CreationalContext;
+import jakarta.enterprise.inject.spi.BeanManager;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The life of one container's router. A host calls {@link #start}, then {@link #announceReady} once it listens, and at
+ * last {@link #stop}. Where no host does, the extension does so as the container starts and stops. Thread-safe.
+ */
+public final class CdiApplication {
+    private final Discoveries found;
+    private final BeanManager beans;
+    private final List<CreationalContext<?>> contexts = new ArrayList<>();
+    private volatile boolean hostStarts;
+    private volatile @Nullable Settings settings;
+    private @Nullable Engine engine;
+    private @Nullable RuntimeException failure;
+    private boolean starting;
+    private boolean announced;
+    private boolean stopped;
+
+    CdiApplication(Discoveries found, BeanManager beans) {
+        this.found = found;
+        this.beans = beans;
+    }
+
+    /** The application of a container. It can be had from {@code AfterBeanDiscovery} on. */
+    public static CdiApplication of(BeanManager beans) {
+        return beans.getExtension(RouteGraphExtension.class).application();
+    }
+
+    /** Keeps the extension from starting the router with the container, since a host will. */
+    public void leaveStartToHost() {
+        hostStarts = true;
+    }
+
+    boolean hostStarts() {
+        return hostStarts;
+    }
+
+    Settings settings() {
+        Settings known = settings;
+        if (known == null) {
+            known = Settings.load();
+            settings = known;
+        }
+        return known;
+    }
+
+    /** As {@link #start(Consumer)}, with nothing added. */
+    public Engine start() {
+        return start(app -> {});
+    }
+
+    /**
+     * Calls the producers and builds the engine, the first time. Later calls give the same engine or exception.
+     *
+     * @param additions what the host adds to the application's own graphs
+     * @throws StartupException with every fault
+     */
+    public synchronized Engine start(Consumer<Blueprint> additions) {
+        if (failure != null) {
+            throw failure;
+        }
+        if (engine != null) {
+            return engine;
+        }
+        if (starting) {
+            throw new IllegalStateException("The Router is not built until every producer has returned. Keep the"
+                    + " injected Router, and call it from an action or from an observer of Ready.");
+        }
+        starting = true;
+        try {
+            engine = build(additions);
+            return engine;
+        } catch (RuntimeException e) {
+            failure = e;
+            throw e;
+        }
+    }
+
+    private Engine build(Consumer<Blueprint> additions) {
+        Blueprint app = new Blueprint(settings());
+        ownBean(RequestLogger.class).ifPresent(app::useLogger);
+        ownBean(PathCache.class).ifPresent(app::useCache);
+        ownBean(ProblemFormat.class).ifPresent(app::useProblemFormat);
+        List<Producer> producers = new ArrayList<>(found.producers());
+        producers.sort(Comparator.comparingInt(Producer::priority).thenComparing(Producer::name));
+        for (Producer producer : producers) {
+            CreationalContext<?> context = beans.createCreationalContext(producer.bean());
+            contexts.add(context);
+            producer.addTo(app, beans, context);
+        }
+        additions.accept(app);
+        if (producers.isEmpty() && app.declared().isEmpty()) {
+            app.logger()
+                    .warning("No @Produces @Route method was found. Give its class a scope such as"
+                            + " @ApplicationScoped, and its jar a META-INF/beans.xml.");
+        }
+        CdiEvents events = new CdiEvents(beans, found.observed());
+        return (events.isObserved() ? app.listener(events) : app).build();
+    }
+
+    private <T> Optional<T> ownBean(Class<T> type) {
+        return found.ownBeanTypes().contains(type)
+                ? Optional.of(beans.createInstance().select(type).get())
+                : Optional.empty();
+    }
+
+    /** Fires {@link Ready}, the first time. */
+    public void announceReady() {
+        Engine started = start();
+        synchronized (this) {
+            if (announced) {
+                return;
+            }
+            announced = true;
+        }
+        fire(new Ready(new ContainerRouter(started, beans)), started);
+    }
+
+    /** Fires {@link Stopping} if {@link Ready} was fired, and releases what the producers were given, the first time. */
+    public void stop() {
+        Engine started;
+        boolean wasReady;
+        synchronized (this) {
+            if (stopped || engine == null) {
+                return;
+            }
+            stopped = true;
+            started = engine;
+            wasReady = announced;
+        }
+        started.drain();
+        if (wasReady) {
+            fire(new Stopping(new ContainerRouter(started, beans)), started);
+        }
+        started.close();
+        contexts.forEach(CreationalContext::release);
+    }
+
+    private void fire(Object event, Engine started) {
+        try {
+            if (found.observed().contains(event.getClass())) {
+                beans.getEvent().fire(event);
+            }
+        } catch (Throwable e) {
+            started.logger().error("An observer of " + event.getClass().getSimpleName() + " failed: " + e, e);
+        }
+    }
+}

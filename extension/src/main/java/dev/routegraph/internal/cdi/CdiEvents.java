@@ -1,0 +1,54 @@
+package dev.routegraph.internal.cdi;
+
+import dev.routegraph.events.RequestBegun;
+import dev.routegraph.events.RequestFailed;
+import dev.routegraph.events.ResponseEnded;
+import dev.routegraph.internal.engine.Exchange;
+import dev.routegraph.internal.engine.ExchangeListener;
+import jakarta.enterprise.event.Event;
+import jakarta.enterprise.inject.spi.BeanManager;
+import java.lang.reflect.Type;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** Fires the events of a request, each only if a bean observes it. Thread-safe. */
+final class CdiEvents implements ExchangeListener {
+    private final @Nullable Event<RequestBegun> begun;
+    private final @Nullable Event<RequestFailed> failed;
+    private final @Nullable Event<ResponseEnded> ended;
+
+    CdiEvents(BeanManager beans, Set<Type> observed) {
+        this.begun = event(beans, observed, RequestBegun.class);
+        this.failed = event(beans, observed, RequestFailed.class);
+        this.ended = event(beans, observed, ResponseEnded.class);
+    }
+
+    private static <T> @Nullable Event<T> event(BeanManager beans, Set<Type> observed, Class<T> type) {
+        return observed.contains(type) ? beans.getEvent().select(type) : null;
+    }
+
+    boolean isObserved() {
+        return begun != null || failed != null || ended != null;
+    }
+
+    @Override
+    public void begun(Exchange exchange) {
+        if (begun != null) {
+            begun.fire(new RequestBegun(exchange));
+        }
+    }
+
+    @Override
+    public void failed(Exchange exchange, Throwable error) {
+        if (failed != null) {
+            failed.fire(new RequestFailed(exchange, error));
+        }
+    }
+
+    @Override
+    public void ended(Exchange exchange) {
+        if (ended != null) {
+            ended.fire(new ResponseEnded(exchange, exchange.response().status(), exchange.elapsed()));
+        }
+    }
+}

@@ -1,0 +1,36 @@
+package dev.routegraph.internal.cdi;
+
+import dev.routegraph.Endpoint;
+import dev.routegraph.internal.engine.Engine;
+import jakarta.enterprise.context.control.RequestContextController;
+import jakarta.enterprise.inject.Instance;
+import jakarta.enterprise.inject.spi.BeanManager;
+import java.util.List;
+
+/** The router bean's instance. Thread-safe. */
+record ContainerRouter(Engine engine, BeanManager beanManager) implements CdiRouter {
+    @Override
+    public List<Endpoint> endpoints() {
+        return engine.endpoints();
+    }
+
+    @Override
+    public boolean isReady() {
+        return engine.isReady();
+    }
+
+    @Override
+    public void inRequestContext(Runnable work) {
+        Instance<RequestContextController> lookup = beanManager.createInstance().select(RequestContextController.class);
+        RequestContextController controller = lookup.get();
+        boolean activated = controller.activate();
+        try {
+            work.run();
+        } finally {
+            if (activated) {
+                controller.deactivate();
+            }
+            lookup.destroy(controller);
+        }
+    }
+}

@@ -1,0 +1,62 @@
+package dev.routegraph.internal.cdi;
+
+import dev.routegraph.PathCache;
+import dev.routegraph.Request;
+import dev.routegraph.RequestLogger;
+import dev.routegraph.Response;
+import dev.routegraph.Router;
+import dev.routegraph.internal.engine.Exchange;
+import dev.routegraph.internal.engine.JsonLogger;
+import dev.routegraph.internal.engine.RouterAccess;
+import dev.routegraph.internal.routing.BoundedPathCache;
+import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.enterprise.context.RequestScoped;
+import jakarta.enterprise.inject.Any;
+import jakarta.enterprise.inject.Default;
+import jakarta.enterprise.inject.spi.AfterBeanDiscovery;
+import jakarta.enterprise.inject.spi.BeanManager;
+import jakarta.enterprise.inject.spi.configurator.BeanConfigurator;
+import java.lang.annotation.Annotation;
+import java.util.Objects;
+
+/** Registers the beans that the library brings. */
+final class LibraryBeans {
+    private LibraryBeans() {}
+
+    static void register(AfterBeanDiscovery event, BeanManager beans, CdiApplication application, Discoveries found) {
+        add(event, Router.class, ApplicationScoped.class)
+                .addTypes(RouterAccess.class, CdiRouter.class)
+                .createWith(context -> new ContainerRouter(application.start(), beans));
+        if (!found.ownBeanTypes().contains(PathCache.class)) {
+            add(event, PathCache.class, ApplicationScoped.class)
+                    .createWith(context -> Objects.requireNonNullElseGet(
+                            application.start().parts().cache(), () -> new BoundedPathCache(0)));
+        }
+        if (!found.ownBeanTypes().contains(RequestLogger.class)) {
+            add(event, RequestLogger.class, ApplicationScoped.class)
+                    .createWith(context -> new JsonLogger(application.settings().get(JsonLogger.LEVEL)));
+        }
+        add(event, Request.class, RequestScoped.class).createWith(context -> current("Request"));
+        add(event, Response.class, RequestScoped.class)
+                .createWith(context -> current("Response").response());
+    }
+
+    private static <T> BeanConfigurator<T> add(
+            AfterBeanDiscovery event, Class<T> type, Class<? extends Annotation> scope) {
+        return event.<T>addBean()
+                .id(type.getName())
+                .beanClass(type)
+                .types(type, Object.class)
+                .qualifiers(Default.Literal.INSTANCE, Any.Literal.INSTANCE)
+                .scope(scope);
+    }
+
+    private static Exchange current(String type) {
+        Exchange exchange = Exchange.current();
+        if (exchange == null) {
+            throw new IllegalStateException("The injected " + type + " was used outside a request that RouteGraph is"
+                    + " answering on this thread. Use it from an action, a hook or what they call.");
+        }
+        return exchange;
+    }
+}

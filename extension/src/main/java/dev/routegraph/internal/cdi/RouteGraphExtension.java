@@ -1,0 +1,103 @@
+package dev.routegraph.internal.cdi;
+
+import dev.routegraph.PathCache;
+import dev.routegraph.ProblemFormat;
+import dev.routegraph.RequestLogger;
+import dev.routegraph.internal.support.StartupException;
+import jakarta.annotation.Priority;
+import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.enterprise.context.BeforeDestroyed;
+import jakarta.enterprise.context.Initialized;
+import jakarta.enterprise.event.Observes;
+import jakarta.enterprise.inject.Default;
+import jakarta.enterprise.inject.Produces;
+import jakarta.enterprise.inject.spi.AfterBeanDiscovery;
+import jakarta.enterprise.inject.spi.AnnotatedMember;
+import jakarta.enterprise.inject.spi.Bean;
+import jakarta.enterprise.inject.spi.BeanManager;
+import jakarta.enterprise.inject.spi.Decorator;
+import jakarta.enterprise.inject.spi.Extension;
+import jakarta.enterprise.inject.spi.ProcessBean;
+import jakarta.enterprise.inject.spi.ProcessManagedBean;
+import jakarta.enterprise.inject.spi.ProcessObserverMethod;
+import jakarta.inject.Inject;
+import java.util.Arrays;
+import java.util.Objects;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Finds and checks the producers of graphs and hooks, and registers the library's beans. Thread-safe. */
+public class RouteGraphExtension implements Extension {
+    private final Discoveries found = new Discoveries();
+    private volatile @Nullable CdiApplication application;
+
+    CdiApplication application() {
+        return Objects.requireNonNull(application, "The container has not finished discovering beans");
+    }
+
+    void findProducers(@Observes ProcessBean<?> event) {
+        Bean<?> bean = event.getBean();
+        if (bean.getQualifiers().contains(Default.Literal.INSTANCE) && !(bean instanceof Decorator<?>)) {
+            Stream.of(PathCache.class, RequestLogger.class, ProblemFormat.class)
+                    .filter(bean.getTypes()::contains)
+                    .forEach(found.ownBeanTypes()::add);
+        }
+        if (event instanceof ProcessManagedBean<?> managed) {
+            managed.getAnnotatedBeanClass().getMethods().forEach(this::refuseIfNotProduced);
+            managed.getAnnotatedBeanClass().getFields().forEach(this::refuseIfNotProduced);
+        } else if (event.getAnnotated() instanceof AnnotatedMember<?> member) {
+            for (Producer.Role role : Producer.Role.values()) {
+                if (member.isAnnotationPresent(role.qualifier)) {
+                    found.producers().add(Producer.of(role, member, bean));
+                }
+            }
+        }
+    }
+
+    private void refuseIfNotProduced(AnnotatedMember<?> member) {
+        for (Producer.Role role : Producer.Role.values()) {
+            if (member.isAnnotationPresent(role.qualifier)
+                    && !member.isAnnotationPresent(Produces.class)
+                    && !member.isAnnotationPresent(Inject.class)) {
+                found.faults()
+                        .add(Producer.nameOf(member) + " has " + role + " but is no producer. Add "
+                                + "@jakarta.enterprise.inject.Produces (not that of JAX-RS).");
+            }
+        }
+    }
+
+    void findObservers(@Observes ProcessObserverMethod<?, ?> event) {
+        found.observed().add(event.getObserverMethod().getObservedType());
+    }
+
+    // Early, so that a host's own extension finds the application in its observer of this event.
+    void registerBeans(@Observes @Priority(1000) AfterBeanDiscovery event, BeanManager beans) {
+        CdiApplication created = new CdiApplication(found, beans);
+        application = created;
+        found.producers().forEach(producer -> producer.declarationFault(beans).ifPresent(found.faults()::add));
+        if (!found.faults().isEmpty()) {
+            event.addDefinitionError(
+                    new StartupException(found.faults().stream().sorted().toList(), null));
+        }
+        LibraryBeans.register(event, beans, created, found);
+    }
+
+    /** In a web application it is too early for producers, whose resources are not all injected yet. */
+    void startInJavaSe(@Observes @Priority(4000) @Initialized(ApplicationScoped.class) Object context) {
+        if (!application().hostStarts() && !isServletContext(context.getClass())) {
+            application().announceReady();
+        }
+    }
+
+    void stop(@Observes @Priority(1000) @BeforeDestroyed(ApplicationScoped.class) Object context) {
+        application().stop();
+    }
+
+    // By name, since the Servlet API is absent in Java SE.
+    private static boolean isServletContext(@Nullable Class<?> type) {
+        return type != null
+                && (type.getName().equals("jakarta.servlet.ServletContext")
+                        || isServletContext(type.getSuperclass())
+                        || Arrays.stream(type.getInterfaces()).anyMatch(RouteGraphExtension::isServletContext));
+    }
+}

@@ -1,0 +1,252 @@
+package dev.routegraph.internal.engine;
+
+import dev.routegraph.Params;
+import dev.routegraph.Request;
+import dev.routegraph.Router;
+import dev.routegraph.Upload;
+import dev.routegraph.internal.http.Limits;
+import dev.routegraph.internal.input.CookieHeaders;
+import dev.routegraph.internal.input.Negotiation;
+import dev.routegraph.internal.input.UrlEncoded;
+import dev.routegraph.internal.support.MediaType;
+import jakarta.json.JsonValue;
+import java.io.InputStream;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.concurrent.ThreadLocalRandom;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/** The part of a request that the client sent, each piece parsed when it is first asked for. Not thread-safe. */
+abstract class HostRequest implements Request {
+    private static final Pattern WELL_FORMED_ID = Pattern.compile("[\\w.:=/+-]{1,128}");
+
+    private final Engine engine;
+    private final HostExchange host;
+    private Limits limits;
+    private boolean inFlow;
+
+    private @Nullable String id;
+    private Proxies.@Nullable Origin origin;
+    private @Nullable Params query;
+    private @Nullable Params cookies;
+    private @Nullable Content content;
+
+    HostRequest(Engine engine, HostExchange host) {
+        this.engine = engine;
+        this.host = host;
+        this.limits = engine.settings().limits();
+    }
+
+    final Engine engine() {
+        return engine;
+    }
+
+    final HostExchange host() {
+        return host;
+    }
+
+    /** Applies a route's limits, and says whether its hooks are done. */
+    final void configureBody(Limits routeLimits, boolean flowHasBegun) {
+        limits = routeLimits;
+        inFlow = flowHasBegun;
+        if (content != null) {
+            content.body().configure(limits, !inFlow);
+        }
+    }
+
+    final Throwable unwrap(Throwable error) {
+        return content == null ? error : content.body().unwrap(error);
+    }
+
+    /** Whether reading began and did not get to the end. */
+    final boolean bodyIsUnfinished() {
+        return content != null && content.body().isUnfinished();
+    }
+
+    final void passOn() {
+        Content read = content;
+        content = null;
+        host.passOn(read == null ? null : read.body().handOver());
+        if (read != null) {
+            read.closeForm();
+        }
+    }
+
+    final void close() {
+        if (content != null) {
+            try {
+                content.closeForm();
+            } finally {
+                content.body().close();
+            }
+        }
+    }
+
+    private Content content() {
+        if (content == null) {
+            content = new Content(host, limits);
+            content.body().configure(limits, !inFlow);
+        }
+        return content;
+    }
+
+    private Proxies.Origin origin() {
+        if (origin == null) {
+            origin = engine.settings().proxies().origin(host);
+        }
+        return origin;
+    }
+
+    @Override
+    public final String method() {
+        return host.method();
+    }
+
+    @Override
+    public final String rawPath() {
+        return host.rawPath();
+    }
+
+    @Override
+    public final Optional<String> rawQuery() {
+        return Optional.ofNullable(host.rawQuery()).filter(text -> !text.isEmpty());
+    }
+
+    @Override
+    public final String contextPath() {
+        return host.contextPath();
+    }
+
+    @Override
+    public final String scheme() {
+        return origin().scheme();
+    }
+
+    @Override
+    public final String url() {
+        return scheme() + "://" + origin().authority() + contextPath() + rawPath()
+                + rawQuery().map(text -> "?" + text).orElse("");
+    }
+
+    @Override
+    public final String clientAddress() {
+        return origin().address();
+    }
+
+    @Override
+    public final String id() {
+        if (id == null) {
+            String given = host.header("X-Request-Id");
+            id = given != null && WELL_FORMED_ID.matcher(given).matches()
+                    ? given
+                    : HexFormat.of().toHexDigits(ThreadLocalRandom.current().nextLong());
+        }
+        return id;
+    }
+
+    @Override
+    public final Params query() {
+        if (query == null) {
+            query = UrlEncoded.query(host.rawQuery(), limits);
+        }
+        return query;
+    }
+
+    @Override
+    public final Params headers() {
+        return new RequestHeaders(host);
+    }
+
+    @Override
+    public final Params cookies() {
+        if (cookies == null) {
+            cookies = CookieHeaders.parse(host.headers("Cookie"));
+        }
+        return cookies;
+    }
+
+    @Override
+    public final Params form() {
+        return content().form().fields();
+    }
+
+    @Override
+    public final List<Upload> files(String field) {
+        return content().form().files(field);
+    }
+
+    @Override
+    public final boolean hasBody() {
+        return content().body().isPresent();
+    }
+
+    @Override
+    public final Optional<String> mediaType() {
+        return Optional.ofNullable(Content.typeOf(host)).map(MediaType::name);
+    }
+
+    @Override
+    public final boolean isJson() {
+        MediaType type = Content.typeOf(host);
+        return type != null && type.isJson();
+    }
+
+    @Override
+    public final byte[] bytes() {
+        return content().body().bytes();
+    }
+
+    @Override
+    public final String text() {
+        return content().text();
+    }
+
+    @Override
+    public final JsonValue json() {
+        return content().json();
+    }
+
+    @Override
+    public final InputStream stream() {
+        return content().body().stream();
+    }
+
+    @Override
+    public final <T> T bind(Class<T> type) {
+        return engine.binder().bind(this, type);
+    }
+
+    @Override
+    public final <T> T bindQuery(Class<T> type) {
+        return engine.binder().bindQuery(this, type);
+    }
+
+    @Override
+    public final <T> T bindForm(Class<T> type) {
+        return engine.binder().bindForm(this, type);
+    }
+
+    @Override
+    public final <T> T bindJson(Class<T> type) {
+        return engine.binder().bindJson(this, type);
+    }
+
+    @Override
+    public final Optional<String> preferredType(String... offered) {
+        return Negotiation.preferredType(host.headers("Accept"), offered);
+    }
+
+    @Override
+    public final List<Locale> languages() {
+        return Negotiation.languages(
+                host.headers("Accept-Language"), engine.settings().defaultLanguage());
+    }
+
+    @Override
+    public final Router router() {
+        return engine;
+    }
+}

@@ -1,0 +1,92 @@
+package dev.routegraph.internal.engine;
+
+import dev.routegraph.Endpoint;
+import dev.routegraph.Graph;
+import dev.routegraph.Middleware;
+import dev.routegraph.Step;
+import dev.routegraph.internal.routing.CompiledRoute;
+import dev.routegraph.internal.routing.PathIndex;
+import dev.routegraph.internal.routing.PathPattern;
+import java.util.ArrayList;
+import java.util.IdentityHashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+
+/** Finds the {@link Middleware.Outermost} that stands round a request. Immutable. */
+final class OutermostLayers {
+    private final List<Step> appWide;
+    private final RouteTable table;
+    private final Map<Endpoint, List<Step>> byEndpoint = new IdentityHashMap<>();
+    private final PathIndex<List<Step>> byPrefix;
+
+    OutermostLayers(List<Step> appWide, List<CompiledRoute> routes, RouteTable table) {
+        this.appWide = appWide;
+        this.table = table;
+        Map<List<Graph>, List<Step>> scopes = new LinkedHashMap<>();
+        List<PathIndex.Entry<List<Step>>> prefixes = new ArrayList<>();
+        for (CompiledRoute route : routes) {
+            List<Graph> graphs = route.endpoint().graphs();
+            for (int depth = 0; depth < graphs.size(); depth++) {
+                if (graphs.get(depth).layers().stream().noneMatch(OutermostLayers::isOutermost)) {
+                    continue;
+                }
+                List<Graph> scope = graphs.subList(0, depth + 1);
+                if (!scopes.containsKey(scope)) {
+                    List<Step> layers = collect(scope);
+                    scopes.put(scope, layers);
+                    PathPattern.of(scope).andBelow().forEach(pattern -> prefixes.add(route.entry(pattern, layers)));
+                }
+                byEndpoint.put(route.endpoint(), scopes.get(scope));
+            }
+        }
+        this.byPrefix = new PathIndex<>(prefixes);
+    }
+
+    static boolean isOutermost(Step layer) {
+        return layer.middleware() instanceof Middleware.Outermost;
+    }
+
+    static boolean sameClass(Step one, Step other) {
+        return Objects.requireNonNull(one.middleware()).getClass()
+                == Objects.requireNonNull(other.middleware()).getClass();
+    }
+
+    private List<Step> collect(List<Graph> graphs) {
+        List<Step> layers = new ArrayList<>(appWide);
+        for (Graph graph : graphs) {
+            for (Step layer : graph.layers()) {
+                if (isOutermost(layer)) {
+                    layers.removeIf(outer -> sameClass(outer, layer));
+                    layers.add(layer);
+                }
+            }
+        }
+        return List.copyOf(layers);
+    }
+
+    boolean isEmpty() {
+        return appWide.isEmpty() && byEndpoint.isEmpty();
+    }
+
+    List<Step> appWide() {
+        return appWide;
+    }
+
+    /** That of the request's route; for a preflight, of the route that it asks about. */
+    List<Step> around(Exchange exchange) {
+        if (byEndpoint.isEmpty()) {
+            return appWide;
+        }
+        String asked =
+                exchange.method().equals("OPTIONS") ? exchange.host().header("Access-Control-Request-Method") : null;
+        Pipeline route = table.peek(asked != null ? asked : exchange.method(), exchange.path());
+        if (route == null) {
+            route = table.peek(null, exchange.path());
+        }
+        return route != null
+                ? byEndpoint.getOrDefault(route.endpoint(), appWide)
+                : Objects.requireNonNullElse(byPrefix.findNearest(exchange.path()), appWide);
+    }
+}

@@ -1,0 +1,124 @@
+package dev.routegraph.internal.engine;
+
+import dev.routegraph.internal.support.MediaType;
+import dev.routegraph.internal.support.Setting;
+import dev.routegraph.internal.support.Settings;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/** Finds the client behind the proxies that the settings trust. Immutable. */
+public final class Proxies {
+    /** Which headers the proxies write. A client can send the other kind through them. */
+    enum Headers {
+        EITHER,
+        FORWARDED,
+        X_FORWARDED
+    }
+
+    /** Where a request came from, and where it was sent. */
+    record Origin(String address, String scheme, String authority) {
+        Origin forwarded(@Nullable String newAddress, @Nullable String newScheme, @Nullable String newAuthority) {
+            String lowerScheme = String.valueOf(newScheme).toLowerCase(Locale.ROOT);
+            return new Origin(
+                    newAddress != null && AddressRange.parse(bare(newAddress)).isPresent() ? bare(newAddress) : address,
+                    lowerScheme.equals("http") || lowerScheme.equals("https") ? lowerScheme : scheme,
+                    newAuthority != null && AUTHORITY.matcher(newAuthority).matches() ? newAuthority : authority);
+        }
+    }
+
+    private static final Setting<List<AddressRange>> TRUSTED = new Setting<>(
+            "routegraph.proxies.trusted",
+            null,
+            "IP addresses or blocks with commas, such as 127.0.0.1, 10.0.0.0/8",
+            text -> Setting.split(text).stream().map(AddressRange::new).toList());
+    private static final Setting<Headers> HEADERS =
+            Setting.choice("routegraph.proxies.headers", Headers.EITHER, List.of(Headers.values()));
+
+    static final List<Setting<?>> SETTINGS = List.of(TRUSTED, HEADERS);
+
+    private static final Pattern AUTHORITY = Pattern.compile("([\\w.-]+|\\[[\\p{XDigit}:.]+])(:\\d{1,5})?");
+    private static final Pattern WITH_PORT = Pattern.compile("\\[(.*)](?::.*)?|([^:]*):[^:]*");
+
+    private final List<AddressRange> trusted;
+    private final Headers headers;
+
+    Proxies(Settings settings) {
+        this.trusted = settings.find(TRUSTED).orElse(List.of());
+        this.headers = settings.get(HEADERS);
+    }
+
+    Origin origin(HostExchange host) {
+        Origin direct = new Origin(host.peerAddress(), host.scheme(), host.authority());
+        if (!isTrusted(direct.address())) {
+            return direct;
+        }
+        boolean standard = headers == Headers.FORWARDED
+                || (headers == Headers.EITHER
+                        && host.header("X-Forwarded-For") == null
+                        && host.header("Forwarded") != null);
+        return standard ? byForwarded(host, direct) : byXForwarded(host, direct);
+    }
+
+    // Each proxy appends its own peer, so the list can be believed from its end up to the first stranger.
+    private Origin byForwarded(HostExchange host, Origin direct) {
+        Origin origin = direct;
+        for (String element : nearestFirst(host, "Forwarded")) {
+            Map<String, String> hop = MediaType.parse(";" + element).parameters();
+            origin = origin.forwarded(hop.get("for"), hop.get("proto"), hop.get("host"));
+            if (!isTrusted(hop.getOrDefault("for", ""))) {
+                break;
+            }
+        }
+        return origin;
+    }
+
+    private Origin byXForwarded(HostExchange host, Origin direct) {
+        Origin origin = direct.forwarded(null, nearest(host, "X-Forwarded-Proto"), nearest(host, "X-Forwarded-Host"));
+        String port = nearest(host, "X-Forwarded-Port");
+        if (port != null) {
+            boolean usual = port.equals(origin.scheme().equals("https") ? "443" : "80");
+            origin = origin.forwarded(
+                    null, null, origin.authority().replaceFirst(":\\d+$", "") + (usual ? "" : ":" + port));
+        }
+        for (String address : nearestFirst(host, "X-Forwarded-For")) {
+            origin = origin.forwarded(address, null, null);
+            if (!isTrusted(address)) {
+                break;
+            }
+        }
+        return origin;
+    }
+
+    private static @Nullable String nearest(HostExchange host, String header) {
+        List<String> members = nearestFirst(host, header);
+        return members.isEmpty() ? null : members.get(0);
+    }
+
+    // Quotes are not heeded: one that a client left open would swallow what the proxy appended.
+    private static List<String> nearestFirst(HostExchange host, String header) {
+        List<String> members = new ArrayList<>(Setting.split(String.join(",", host.headers(header))));
+        Collections.reverse(members);
+        return members;
+    }
+
+    private boolean isTrusted(String address) {
+        return !trusted.isEmpty()
+                && AddressRange.parse(bare(address))
+                        .filter(bytes -> trusted.stream().anyMatch(range -> range.contains(bytes)))
+                        .isPresent();
+    }
+
+    /** An address without brackets, port or zone. */
+    private static String bare(String address) {
+        Matcher matcher = WITH_PORT.matcher(address);
+        String host = matcher.matches() ? Objects.requireNonNullElse(matcher.group(1), matcher.group(2)) : address;
+        return host.replaceFirst("%.*", "");
+    }
+}

@@ -1,0 +1,28 @@
+package dev.routegraph.internal.engine;
+
+import dev.routegraph.RequestLogger;
+import java.lang.System.Logger.Level;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** Keeps a failing logger bean from failing a request, and from losing the line. Thread-safe. */
+public final class SafeLogger implements RequestLogger {
+    private final RequestLogger logger;
+
+    public SafeLogger(RequestLogger logger) {
+        this.logger = logger;
+    }
+
+    @Override
+    public void log(Level level, String message, Map<String, ?> fields, @Nullable Throwable error) {
+        try {
+            logger.log(level, message, fields, error);
+        } catch (Throwable failure) {
+            Map<String, @Nullable Object> plain = new LinkedHashMap<>();
+            fields.forEach((name, value) -> plain.put(name, value instanceof String ? value : "(left out)"));
+            plain.put("loggerFailure", failure.toString());
+            new JsonLogger(Level.INFO).log(level, message, plain, error);
+        }
+    }
+}

@@ -1,0 +1,117 @@
+package dev.routegraph.internal.input;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.routegraph.Cookie;
+import dev.routegraph.Request;
+import dev.routegraph.internal.support.Percent;
+import dev.routegraph.internal.support.Setting;
+import dev.routegraph.internal.support.Settings;
+import java.nio.ByteBuffer;
+import java.nio.charset.CharacterCodingException;
+import java.time.Instant;
+import java.time.ZoneOffset;
+import java.time.format.DateTimeFormatter;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.BiFunction;
+import org.jspecify.annotations.Nullable;
+
+/** Reads {@code Cookie} headers, and writes {@code Set-Cookie} with the application's defaults. Immutable. */
+public final class CookieHeaders {
+    private static final Setting<String> DOMAIN = attribute("domain", null, "a host name", Cookie::domain);
+    private static final Setting<String> SAME_SITE =
+            attribute("same-site", "Lax", "one of Strict, Lax, None", Cookie::sameSite);
+    private static final Setting<Boolean> SECURE =
+            Setting.flag("routegraph.cookies.secure", false).withoutDefault();
+    private static final Setting<Boolean> HTTP_ONLY = Setting.flag("routegraph.cookies.http-only", true);
+
+    public static final List<Setting<?>> SETTINGS = List.of(DOMAIN, SECURE, HTTP_ONLY, SAME_SITE);
+
+    private static final String COOKIE_OCTETS = "!#$&'()*+/:<=>?@[]^`{|}";
+    private static final DateTimeFormatter HTTP_DATE = DateTimeFormatter.ofPattern(
+                    "EEE, dd MMM yyyy HH:mm:ss 'GMT'", Locale.US)
+            .withZone(ZoneOffset.UTC);
+
+    private final Map<String, String> defaults;
+
+    public CookieHeaders(Settings settings) {
+        Cookie model =
+                Cookie.of("defaults", "").httpOnly(settings.get(HTTP_ONLY)).sameSite(settings.get(SAME_SITE));
+        model = settings.find(DOMAIN).map(model::domain).orElse(model);
+        this.defaults = settings.find(SECURE).map(model::secure).orElse(model).attributes();
+    }
+
+    private static Setting<String> attribute(
+            String name, @Nullable String defaultText, String allowed, BiFunction<Cookie, String, Cookie> setter) {
+        return new Setting<>("routegraph.cookies." + name, defaultText, allowed, text -> {
+            Objects.requireNonNull(setter.apply(Cookie.of("check", ""), text));
+            return text;
+        });
+    }
+
+    /** Each pair stands alone, so that one odd cookie never hides another. */
+    public static Fields parse(List<String> headerLines) {
+        Fields cookies = new Fields("cookie");
+        for (String line : headerLines) {
+            for (String pair : line.split(";", -1)) {
+                int equals = pair.indexOf('=');
+                if (equals > 0 && !pair.substring(0, equals).isBlank()) {
+                    cookies.add(
+                            pair.substring(0, equals).trim(),
+                            decode(pair.substring(equals + 1).trim()));
+                }
+            }
+        }
+        return cookies;
+    }
+
+    /** A value that is not percent-encoded UTF-8 came from elsewhere, and stays as it is. */
+    private static String decode(String value) {
+        boolean quoted = value.length() >= 2 && value.startsWith("\"") && value.endsWith("\"");
+        String bare = quoted ? value.substring(1, value.length() - 1) : value;
+        String bytes = new String(Percent.rawBytes(bare), ISO_8859_1);
+        ByteBuffer out = ByteBuffer.allocate(bytes.length());
+        int i = 0;
+        while (i < bytes.length()) {
+            int escaped = Percent.escapeAt(bytes, i);
+            out.put((byte) (escaped < 0 ? bytes.charAt(i) : escaped));
+            i += escaped < 0 ? 1 : 3;
+        }
+        try {
+            return UTF_8.newDecoder().decode(out.flip()).toString();
+        } catch (CharacterCodingException e) {
+            return bare;
+        }
+    }
+
+    public String format(Cookie cookie, Request request) {
+        Map<String, String> attributes = new LinkedHashMap<>();
+        attributes.put("Path", request.contextPath().isEmpty() ? "/" : request.contextPath());
+        attributes.put("Secure", Boolean.toString(request.scheme().equals("https")));
+        attributes.putAll(defaults);
+        // Browsers drop a cookie whose attributes do not go with its prefix or policy.
+        if (cookie.name().startsWith("__Host-")) {
+            attributes.putAll(Map.of("Path", "/", "Domain", ""));
+        }
+        attributes.putAll(cookie.attributes());
+        if (cookie.name().startsWith("__Host-")
+                || cookie.name().startsWith("__Secure-")
+                || "None".equals(attributes.get("SameSite"))
+                || "true".equals(attributes.get("Partitioned"))) {
+            attributes.put("Secure", "true");
+        }
+        StringBuilder header = new StringBuilder(cookie.name() + "=" + Percent.encode(cookie.value(), COOKIE_OCTETS));
+        attributes.forEach((name, value) -> header.append(
+                switch (name) {
+                    case "Secure", "HttpOnly", "Partitioned" -> value.equals("true") ? "; " + name : "";
+                    case "Expires" -> "; Expires=" + HTTP_DATE.format(Instant.parse(value));
+                    default -> value.isEmpty() ? "" : "; " + name + "=" + value;
+                }));
+        return header.toString();
+    }
+}

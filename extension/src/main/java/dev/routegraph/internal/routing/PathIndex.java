@@ -1,0 +1,108 @@
+package dev.routegraph.internal.routing;
+
+import dev.routegraph.internal.support.BoundedText;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Finds the best of many patterns for a method and path. Immutable.
+ *
+ * @param <T> what a look-up gives
+ */
+public final class PathIndex<T> {
+    /**
+     * One pattern with its value. Immutable.
+     *
+     * @param template breaks the last tie, alphabetically
+     * @param priority orders regular expressions, lowest first
+     */
+    public record Entry<T>(PathPattern pattern, String method, String template, int priority, T value) {}
+
+    private record RegexNode<T>(Pattern pattern, Methods<T> methods) {}
+
+    private final SegmentTree<T> tree = new SegmentTree<>();
+    private final List<RegexNode<T>> regexes = new ArrayList<>();
+
+    public PathIndex(List<Entry<T>> entries) {
+        List<Entry<T>> sorted = new ArrayList<>(entries);
+        sorted.sort(Comparator.<Entry<T>, String>comparing(PathIndex::kinds)
+                .thenComparingInt(entry -> entry.pattern() instanceof RegexPattern ? entry.priority() : 0)
+                .thenComparingInt(entry -> -entry.pattern().literalLength())
+                .thenComparing(Entry::template));
+        RegexNode<T> latest = null;
+        for (int rank = 0; rank < sorted.size(); rank++) {
+            Entry<T> entry = sorted.get(rank);
+            Methods.Ranked<T> ranked = new Methods.Ranked<>(entry.method(), rank, entry.value());
+            if (entry.pattern() instanceof TemplatePattern template) {
+                tree.add(template.segments(), ranked);
+            } else if (entry.pattern() instanceof RegexPattern regex) {
+                if (latest == null
+                        || !latest.pattern().pattern().equals(regex.pattern().pattern())) {
+                    latest = new RegexNode<>(regex.pattern(), new Methods<>());
+                    regexes.add(latest);
+                }
+                latest.methods().add(ranked);
+            }
+        }
+    }
+
+    /** Sorts templates by the precedence of their segments, from the left. */
+    private static String kinds(Entry<?> entry) {
+        StringBuilder kinds = new StringBuilder();
+        if (entry.pattern() instanceof TemplatePattern template) {
+            template.segments().forEach(segment -> kinds.append(segment.kind().ordinal()));
+        }
+        return kinds.toString();
+    }
+
+    /** The best match: a template, or else a regular expression. A null method stands for whichever there is. */
+    public @Nullable T find(@Nullable String method, String path) {
+        T found = findTemplate(method, path);
+        return found != null ? found : findRegex(method, path);
+    }
+
+    /** The match for patterns that stand for all below a path. A regular expression counts as the nearer. */
+    public @Nullable T findNearest(String path) {
+        T found = findRegex(null, path);
+        return found != null ? found : findTemplate(null, path);
+    }
+
+    public @Nullable T findTemplate(@Nullable String method, String path) {
+        Methods.Ranked<T> found = tree.find(method, path, 0, null);
+        return found == null ? null : found.value();
+    }
+
+    public @Nullable T findRegex(@Nullable String method, String path) {
+        for (int i = 0; i < regexes.size(); i++) {
+            RegexNode<T> node = regexes.get(i);
+            Methods.Ranked<T> found = node.methods().find(method);
+            if (found != null && BoundedText.match(node.pattern(), path, Matcher::matches) != null) {
+                return found.value();
+            }
+        }
+        return null;
+    }
+
+    public boolean hasRegexes() {
+        return !regexes.isEmpty();
+    }
+
+    /** The methods of all that match a path, where none of them serves every method. */
+    public Set<String> methods(String path) {
+        Set<String> methods = new TreeSet<>();
+        // No method has the empty name, so the search passes over every match.
+        tree.find("", path, 0, methods);
+        for (RegexNode<T> node : regexes) {
+            if (BoundedText.match(node.pattern(), path, Matcher::matches) != null) {
+                node.methods().addNamesTo(methods);
+            }
+        }
+        return methods;
+    }
+}

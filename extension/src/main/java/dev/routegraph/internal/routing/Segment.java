@@ -1,0 +1,36 @@
+package dev.routegraph.internal.routing;
+
+import java.util.Map;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One segment of a template. Immutable.
+ *
+ * @param text a literal's text, or a pattern's regular expression; without variable names, so equal text matches alike
+ * @param variables each variable's group in the regular expression; 0 where it is the whole segment
+ * @param literalLength how much of it is fixed text
+ */
+public record Segment(
+        Kind kind, String text, @Nullable Pattern pattern, Map<String, Integer> variables, int literalLength) {
+
+    /** The kinds of segment, in their order of precedence. */
+    public enum Kind {
+        LITERAL,
+        PATTERN,
+        VARIABLE,
+        REST
+    }
+
+    static Segment literal(String text) {
+        return new Segment(Kind.LITERAL, text, null, Map.of(), text.length());
+    }
+
+    static Segment whole(Kind kind, Map<String, Integer> variables) {
+        return new Segment(kind, "", null, variables, 0);
+    }
+
+    boolean isEmptyLiteral() {
+        return kind == Kind.LITERAL && text.isEmpty();
+    }
+}

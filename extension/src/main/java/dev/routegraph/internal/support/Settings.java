@@ -1,0 +1,106 @@
+package dev.routegraph.internal.support;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.Function;
+import org.eclipse.microprofile.config.Config;
+import org.eclipse.microprofile.config.ConfigProvider;
+
+/** The application's configuration, read through {@link Setting}s. Thread-safe. */
+public final class Settings {
+    // A byte-order mark clings to a properties file's first key, as UTF-8 or as ISO 8859-1 reads it.
+    private static final List<String> KEY_PREFIXES = List.of("", "\uFEFF", "\u00EF\u00BB\u00BF");
+
+    private final Function<String, Optional<String>> values;
+    private final Iterable<String> keys;
+
+    private Settings(Function<String, Optional<String>> values, Iterable<String> keys) {
+        this.values = values;
+        this.keys = keys;
+    }
+
+    public static Settings of(Map<String, String> values) {
+        Map<String, String> copy = Map.copyOf(values);
+        return new Settings(key -> Optional.ofNullable(copy.get(key)), copy.keySet());
+    }
+
+    /** The settings in MicroProfile Config, for the thread's class loader. */
+    public static Settings load() {
+        try {
+            return MicroProfile.load();
+        } catch (LinkageError | IllegalStateException e) {
+            throw new StartupException(
+                    List.of("MicroProfile Config is missing or failed to load (" + e + "). Turn on the server's"
+                            + " MicroProfile Config feature, or add io.smallrye.config:smallrye-config to the"
+                            + " application."),
+                    null);
+        }
+    }
+
+    /** These settings, with some values laid over them. */
+    public Settings overriddenBy(Map<String, String> overrides) {
+        Settings top = of(overrides);
+        Set<String> allKeys = keys();
+        allKeys.addAll(overrides.keySet());
+        return new Settings(key -> top.values.apply(key).or(() -> values.apply(key)), allKeys);
+    }
+
+    /**
+     * A setting's value or default; empty if it has neither.
+     *
+     * @throws StartupException if the value is not allowed
+     */
+    public <T> Optional<T> find(Setting<T> setting) {
+        Optional<String> text = text(setting.key()).or(() -> Optional.ofNullable(setting.defaultText()));
+        try {
+            return text.map(setting.parser());
+        } catch (IllegalArgumentException e) {
+            throw new StartupException(
+                    setting.key() + " is \"" + text.orElse("") + "\". It must be " + setting.allowed() + ".");
+        }
+    }
+
+    /** As {@link #find}, for a setting that must have a value. */
+    public <T> T get(Setting<T> setting) {
+        return find(setting)
+                .orElseThrow(() ->
+                        new StartupException(setting.key() + " is not set. It must be " + setting.allowed() + "."));
+    }
+
+    /** Any key's text without the spaces round it; empty if it is absent or blank. */
+    public Optional<String> text(String key) {
+        for (String prefix : KEY_PREFIXES) {
+            Optional<String> text =
+                    values.apply(prefix + key).map(String::strip).filter(value -> !value.isEmpty());
+            if (text.isPresent()) {
+                return text;
+            }
+        }
+        return Optional.empty();
+    }
+
+    /** Every key that is set. */
+    public Set<String> keys() {
+        Set<String> all = new TreeSet<>();
+        for (String key : keys) {
+            String prefix = KEY_PREFIXES.stream()
+                    .skip(1)
+                    .filter(key::startsWith)
+                    .findFirst()
+                    .orElse("");
+            all.add(key.substring(prefix.length()));
+        }
+        return all;
+    }
+
+    /** Apart, so that {@code Settings} loads where the MicroProfile API is missing. */
+    private static final class MicroProfile {
+        static Settings load() {
+            Config config = ConfigProvider.getConfig();
+            return new Settings(key -> config.getOptionalValue(key, String.class), config.getPropertyNames());
+        }
+    }
+}
