@@ -45,6 +45,8 @@
     <swagger-parser.version>2.1.49</swagger-parser.version>
     <h2.version>2.5.252</h2.version>
 
+    <!-- -Werror stops at the first file with a finding. -Dlint.warnings=-g lists them all. -->
+    <lint.warnings>-Werror</lint.warnings>
     <errorprone.flags>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode -XepExcludedPaths:.*/target/generated-.*</errorprone.flags>
   </properties>
 
@@ -187,7 +189,7 @@
                 </path>
               </annotationProcessorPaths>
               <compilerArgs combine.children="append">
-                <arg>-Werror</arg>
+                <arg>${lint.warnings}</arg>
                 <arg>-Xlint:rawtypes,unchecked,deprecation</arg>
                 <arg>-XDcompilePolicy=simple</arg>
                 <arg>-XDaddTypeAnnotationsToSymbol=true</arg>

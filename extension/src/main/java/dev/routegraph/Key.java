@@ -8,6 +8,7 @@ import java.util.Objects;
  *
  * @param <T> the value's type
  */
+@SuppressWarnings("UnusedTypeParameter") // It ties the types of Request.put and Request.get together.
 public final class Key<T> {
     private final String name;
 

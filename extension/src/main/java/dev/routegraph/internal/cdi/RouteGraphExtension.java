@@ -20,6 +20,7 @@ import jakarta.enterprise.inject.spi.Extension;
 import jakarta.enterprise.inject.spi.ProcessBean;
 import jakarta.enterprise.inject.spi.ProcessManagedBean;
 import jakarta.enterprise.inject.spi.ProcessObserverMethod;
+import jakarta.enterprise.inject.spi.ProcessSyntheticBean;
 import jakarta.inject.Inject;
 import java.util.Arrays;
 import java.util.Objects;
@@ -37,6 +38,10 @@ public class RouteGraphExtension implements Extension {
 
     void findProducers(@Observes ProcessBean<?> event) {
         Bean<?> bean = event.getBean();
+        if (event instanceof ProcessSyntheticBean<?> synthetic
+                && synthetic.getSource() instanceof RouteGraphExtension) {
+            return;
+        }
         if (bean.getQualifiers().contains(Default.Literal.INSTANCE) && !(bean instanceof Decorator<?>)) {
             Stream.of(PathCache.class, RequestLogger.class, ProblemFormat.class)
                     .filter(bean.getTypes()::contains)

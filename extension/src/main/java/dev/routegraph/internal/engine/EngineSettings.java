@@ -38,6 +38,20 @@ public record EngineSettings(
     /** How long a stand-alone server then waits for the requests in flight. */
     public static final Setting<Duration> SHUTDOWN_GRACE = Setting.duration("routegraph.shutdown.grace", "10s");
 
+    /** The part of a web application in which the router looks for its routes. */
+    public static final Setting<List<String>> URL_PATTERNS = new Setting<>(
+            "routegraph.servlet.url-patterns",
+            "/*",
+            "servlet URL patterns with commas, such as /api/*, /health or *.json",
+            text -> {
+                List<String> all = Setting.split(text);
+                if (all.isEmpty()
+                        || !all.stream().allMatch(each -> each.matches("(/[^*/]+)*/\\*|/[^*]+|\\*\\.[^*/]+"))) {
+                    throw new IllegalArgumentException();
+                }
+                return all;
+            });
+
     private static final Setting<Boolean> POST_CONVERT_201 = Setting.flag("routegraph.post-convert-201", true);
     private static final Setting<Boolean> ERROR_500_BODY = Setting.flag("routegraph.return-error-500-body", false);
     private static final Setting<Boolean> DEBUG = Setting.flag("routegraph.debug", false);
@@ -54,6 +68,7 @@ public record EngineSettings(
                 JsonLogger.LEVEL,
                 ACCESS_LOG,
                 Negotiation.DEFAULT_LANGUAGE,
+                URL_PATTERNS,
                 SHUTDOWN_DELAY,
                 SHUTDOWN_GRACE));
         all.addAll(Limits.SETTINGS);

@@ -52,7 +52,7 @@ public final class Exchange extends HostRequest {
     private String matchedPath = "/";
     private @Nullable String @Nullable [] routeVariables;
     private @Nullable Map<String, String> setVariables;
-    private @Nullable Map<Key<?>, Object> values;
+    private @Nullable IdentityHashMap<Key<?>, Object> values;
     private @Nullable Caller caller;
 
     Exchange(Engine engine, HostExchange host, boolean traced, boolean timed) {

@@ -18,7 +18,7 @@ import java.util.Objects;
 final class OutermostLayers {
     private final List<Step> appWide;
     private final RouteTable table;
-    private final Map<Endpoint, List<Step>> byEndpoint = new IdentityHashMap<>();
+    private final IdentityHashMap<Endpoint, List<Step>> byEndpoint = new IdentityHashMap<>();
     private final PathIndex<List<Step>> byPrefix;
 
     OutermostLayers(List<Step> appWide, List<CompiledRoute> routes, RouteTable table) {

@@ -8,7 +8,6 @@ import dev.routegraph.internal.routing.PathIndex;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -16,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 final class RouteTable {
     private final PathIndex<Pipeline> routes;
     private final PathIndex<Pipeline> fallbacks;
-    private final Map<Endpoint, Pipeline> byEndpoint = new IdentityHashMap<>();
+    private final IdentityHashMap<Endpoint, Pipeline> byEndpoint = new IdentityHashMap<>();
     private final @Nullable PathCache cache;
     private final boolean cachesTemplates;
 

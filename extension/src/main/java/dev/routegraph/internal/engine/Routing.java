@@ -106,13 +106,24 @@ final class Routing {
             return false;
         }
         boolean hasParameters = exchange.rawPath().indexOf(';') >= 0;
-        if (!hasParameters && !path.contains("%2F")) {
+        boolean hasEscapedSlash = path.contains("%2F");
+        // Payara reads a plus as a space.
+        if (!hasParameters && !hasEscapedSlash && exchange.rawPath().indexOf('+') < 0) {
             return true;
         }
-        if (hasParameters && !target(exchange, path).equals(target(exchange, RequestPaths.withoutParameters(path)))) {
+        if (hasParameters && !leadAlike(exchange, path, RequestPaths.withoutParameters(path))) {
             return false;
         }
-        return exchange.host().access(RequestPaths.decodeFully(path)) != HostExchange.Access.DENIED;
+        return switch (exchange.host().access(RequestPaths.decodeFully(path))) {
+            case ALLOWED -> true;
+            case DENIED -> false;
+            // With real slashes the route would get the same variables, and a constraint might have guarded that.
+            case UNKNOWN -> !hasEscapedSlash || !leadAlike(exchange, path, path.replace("%2F", "/"));
+        };
+    }
+
+    private boolean leadAlike(Exchange exchange, String path, String other) {
+        return target(exchange, path).equals(target(exchange, other));
     }
 
     private Optional<Pipeline> target(Exchange exchange, String path) {

@@ -13,27 +13,14 @@ import java.nio.charset.CoderResult;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.Stream;
 
 /** Decodes clients' bytes, and refuses those that are not what they claim to be. Thread-safe. */
 public final class TextDecoder {
     private static final Charset UTF_32BE = Charset.forName("UTF-32BE");
     private static final Charset UTF_32LE = Charset.forName("UTF-32LE");
 
-    private record Mark(Charset charset, byte[] bytes) {
-        static Mark of(Charset charset) {
-            return new Mark(charset, "\uFEFF".getBytes(charset));
-        }
-
-        boolean starts(byte[] text) {
-            return text.length >= bytes.length && Arrays.equals(text, 0, bytes.length, bytes, 0, bytes.length);
-        }
-    }
-
     // The mark of UTF-32LE starts with that of UTF-16LE.
-    private static final List<Mark> MARKS = Stream.of(UTF_8, UTF_32LE, UTF_32BE, UTF_16LE, UTF_16BE)
-            .map(Mark::of)
-            .toList();
+    private static final List<Charset> MARKED = List.of(UTF_8, UTF_32LE, UTF_32BE, UTF_16LE, UTF_16BE);
 
     private TextDecoder() {}
 
@@ -45,9 +32,10 @@ public final class TextDecoder {
      */
     public static String decode(byte[] bytes, Charset charset, String what) {
         if (bytes.length >= 2 && bytes[0] <= 0) {
-            for (Mark mark : MARKS) {
-                if (mark.starts(bytes)) {
-                    return strictly(bytes, mark.bytes().length, mark.charset(), what);
+            for (Charset marked : MARKED) {
+                byte[] mark = "\uFEFF".getBytes(marked);
+                if (bytes.length >= mark.length && Arrays.equals(bytes, 0, mark.length, mark, 0, mark.length)) {
+                    return strictly(bytes, mark.length, marked, what);
                 }
             }
         }

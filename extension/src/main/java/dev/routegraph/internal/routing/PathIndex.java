@@ -56,7 +56,7 @@ public final class PathIndex<T> {
     private static String kinds(Entry<?> entry) {
         StringBuilder kinds = new StringBuilder();
         if (entry.pattern() instanceof TemplatePattern template) {
-            template.segments().forEach(segment -> kinds.append(segment.kind().ordinal()));
+            template.segments().forEach(segment -> kinds.append(segment.kind().letter));
         }
         return kinds.toString();
     }

@@ -16,10 +16,17 @@ public record Segment(
 
     /** The kinds of segment, in their order of precedence. */
     public enum Kind {
-        LITERAL,
-        PATTERN,
-        VARIABLE,
-        REST
+        LITERAL('a'),
+        PATTERN('b'),
+        VARIABLE('c'),
+        REST('d');
+
+        /** Sorts as the kinds do. */
+        final char letter;
+
+        Kind(char letter) {
+            this.letter = letter;
+        }
     }
 
     static Segment literal(String text) {

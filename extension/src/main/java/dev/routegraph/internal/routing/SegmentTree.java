@@ -36,8 +36,14 @@ final class SegmentTree<T> {
         return switch (segment.kind()) {
             case LITERAL -> literals.computeIfAbsent(segment.text(), SegmentTree::new);
             case PATTERN -> patternChild(Objects.requireNonNull(segment.pattern()));
-            case VARIABLE -> variable = Objects.requireNonNullElseGet(variable, SegmentTree::new);
-            case REST -> rest = Objects.requireNonNullElseGet(rest, SegmentTree::new);
+            case VARIABLE -> {
+                variable = Objects.requireNonNullElseGet(variable, SegmentTree::new);
+                yield variable;
+            }
+            case REST -> {
+                rest = Objects.requireNonNullElseGet(rest, SegmentTree::new);
+                yield rest;
+            }
         };
     }
 

@@ -90,7 +90,7 @@ public final class TemplatePattern implements PathPattern {
     public String shape() {
         StringBuilder shape = new StringBuilder();
         for (Segment segment : segments) {
-            shape.append('/').append(segment.kind().ordinal()).append(segment.text());
+            shape.append('/').append(segment.kind().letter).append(segment.text());
         }
         return shape.toString();
     }
