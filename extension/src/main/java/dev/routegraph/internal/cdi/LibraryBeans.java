@@ -25,6 +25,8 @@ final class LibraryBeans {
 
     static void register(AfterBeanDiscovery event, BeanManager beans, CdiApplication application, Discoveries found) {
         add(event, Router.class, ApplicationScoped.class)
+                // OpenWebBeans makes its proxy from the bean class alone.
+                .beanClass(CdiRouter.class)
                 .addTypes(RouterAccess.class, CdiRouter.class)
                 .createWith(context -> new ContainerRouter(application.start(), beans));
         if (!found.ownBeanTypes().contains(PathCache.class)) {

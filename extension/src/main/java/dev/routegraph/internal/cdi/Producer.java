@@ -61,7 +61,7 @@ record Producer(Role role, String name, int priority, Bean<?> bean) {
     }
 
     /** What is wrong with its declaration. */
-    Optional<String> declarationFault(BeanManager beans) {
+    private Optional<String> declarationFault(BeanManager beans) {
         if (!bean.getTypes().contains(role.type)) {
             return Optional.of(this + " has the wrong type. Declare it as " + role.type.getName() + ".");
         }
@@ -74,6 +74,11 @@ record Producer(Role role, String name, int priority, Bean<?> bean) {
 
     /** Calls it, and gives the blueprint its result or its fault. */
     void addTo(Blueprint app, BeanManager beans, CreationalContext<?> context) {
+        Optional<String> misdeclared = declarationFault(beans);
+        if (misdeclared.isPresent()) {
+            app.fault(misdeclared.get(), null);
+            return;
+        }
         Object product;
         try {
             product = beans.getReference(bean, role.type, context);

@@ -3,7 +3,6 @@ package dev.routegraph.internal.cdi;
 import dev.routegraph.PathCache;
 import dev.routegraph.ProblemFormat;
 import dev.routegraph.RequestLogger;
-import dev.routegraph.internal.support.StartupException;
 import jakarta.annotation.Priority;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.enterprise.context.BeforeDestroyed;
@@ -79,11 +78,7 @@ public class RouteGraphExtension implements Extension {
     void registerBeans(@Observes @Priority(1000) AfterBeanDiscovery event, BeanManager beans) {
         CdiApplication created = new CdiApplication(found, beans);
         application = created;
-        found.producers().forEach(producer -> producer.declarationFault(beans).ifPresent(found.faults()::add));
-        if (!found.faults().isEmpty()) {
-            event.addDefinitionError(
-                    new StartupException(found.faults().stream().sorted().toList(), null));
-        }
+
         LibraryBeans.register(event, beans, created, found);
     }
 

@@ -89,7 +89,10 @@ class RouterPropertiesTest {
                 .ofMinSize(1)
                 .ofMaxSize(3)
                 .filter(list -> list.subList(0, list.size() - 1).stream().noneMatch(part -> part.rank() == 3));
-        return Combinators.combine(Arbitraries.of("GET", "PUT"), parts, Arbitraries.of(false, false, true))
+        return Combinators.combine(
+                        Arbitraries.of("GET", "PUT"),
+                        parts,
+                        Arbitraries.integers().between(0, 2).map(n -> n == 0))
                 .as(Declared::new)
                 .list()
                 .ofMaxSize(20)
@@ -129,7 +132,7 @@ class RouterPropertiesTest {
         return matching.stream()
                 .filter(route -> route.method().equals("GET"))
                 .min(Comparator.comparing(Declared::ranks)
-                        .thenComparing(route -> -route.literalLength())
+                        .thenComparingInt(route -> -route.literalLength())
                         .thenComparing(Declared::template))
                 .map(route -> {
                     Matcher matcher = Pattern.compile(route.regex()).matcher(path);
