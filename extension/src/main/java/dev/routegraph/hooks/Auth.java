@@ -1,0 +1,123 @@
+package dev.routegraph.hooks;
+
+import dev.routegraph.Hook;
+import dev.routegraph.NamedHook;
+import dev.routegraph.StatusException;
+import dev.routegraph.Verdict;
+import dev.routegraph.internal.support.AuthSettings;
+import dev.routegraph.internal.support.Jsons;
+import dev.routegraph.internal.support.Settings;
+import dev.routegraph.internal.support.StartupException;
+import jakarta.json.JsonObjectBuilder;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.Predicate;
+
+/**
+ * Hooks that find out who is calling, and check the caller's roles. Call these methods in a producer: they read their
+ * settings at once, and stop start-up if no key is configured. Thread-safe, as the hooks are.
+ *
+ * <pre>{@code
+ * path("/admin").hook(Auth.apiKey(), Auth.roles("admin"))
+ * }</pre>
+ *
+ * <p>Later steps find the caller in {@link Request#principal} and {@link Request#hasRole}. Every 401 carries {@code
+ * WWW-Authenticate}.
+ */
+public final class Auth {
+    private Auth() {}
+
+    /**
+     * Requires a key of {@code routegraph.auth.api-keys} in the header {@code X-API-Key}, or stops with 401. The setting
+     * is a list with commas, each entry {@code KEY}, {@code NAME:KEY} or {@code NAME:KEY:ROLE ROLE}.
+     */
+    public static NamedHook apiKey() {
+        return apiKey(AuthSettings.API_KEYS.key());
+    }
+
+    /** As {@link #apiKey()}, with the keys in a setting of your own, such as {@code shop.partner-keys}. */
+    public static NamedHook apiKey(String setting) {
+        ApiKeys keys = new ApiKeys(Settings.load(), setting);
+        String security = security(
+                "apiKey", Jsons.object().add("type", "apiKey").add("in", "header").add("name", keys.header()));
+        return NamedHook.of("API key", keys).stops(401).openApi(method -> security);
+    }
+
+    /**
+     * Requires a bearer token that meets these rules, or stops with 401; with 503 if the key server cannot be reached.
+     * It provides {@link Jwt#CLAIMS}. The application must have {@code com.nimbusds:nimbus-jose-jwt}.
+     */
+    public static NamedHook jwt(Jwt rules) {
+        String security = security(
+                "bearerJwt",
+                Jsons.object().add("type", "http").add("scheme", "bearer").add("bearerFormat", "JWT"));
+        return NamedHook.of("Bearer JWT", new BearerTokens(rules))
+                .provides(Jwt.CLAIMS)
+                .stops(rules.keys() instanceof JwtKeys.Remote ? new int[] {401, 503} : new int[] {401})
+                .openApi(method -> security);
+    }
+
+    /**
+     * Requires one of these roles, or stops with 403; with 401 if nobody is signed in. The caller is the one that an
+     * earlier hook found, or else the Jakarta EE server's.
+     */
+    public static NamedHook roles(String... anyOf) {
+        return roles("", method -> true, anyOf);
+    }
+
+    /** As {@link #roles(String...)} for these methods, where GET includes HEAD. Requests with other methods go on. */
+    public static NamedHook roles(Set<String> methods, String... anyOf) {
+        Set<String> guarded = new TreeSet<>();
+        methods.forEach(method -> guarded.add(method.toUpperCase(Locale.ROOT)));
+        if (guarded.isEmpty() || !guarded.stream().allMatch(method -> method.matches("[\\w-]+"))) {
+            throw new StartupException("Auth.roles has the methods " + methods + ", so it would not guard what it"
+                    + " should. Name each by itself, as in Set.of(\"POST\", \"DELETE\"), or leave the set out.");
+        }
+        String suffix = " for " + String.join(", ", guarded);
+        if (guarded.contains("GET")) {
+            guarded.add("HEAD");
+        }
+        return roles(suffix, method -> guarded.contains(method.toUpperCase(Locale.ROOT)), anyOf);
+    }
+
+    private static NamedHook roles(String suffix, Predicate<String> guardsMethod, String[] anyOf) {
+        List<String> roles = List.of(anyOf);
+        if (roles.isEmpty() || roles.stream().anyMatch(String::isBlank)) {
+            throw new StartupException("Auth.roles has no role, or a blank one. Name at least one, such as \"admin\".");
+        }
+        String wanted = String.join(" or ", roles);
+        String challenge = Settings.load().get(AuthSettings.CHALLENGE);
+        Hook hook = (request, response) -> {
+            if (!guardsMethod.test(request.method())) {
+                return Verdict.proceed();
+            }
+            if (request.principal().isEmpty()) {
+                throw StatusException.unauthorized("Sign in first.").withHeader("WWW-Authenticate", challenge);
+            }
+            if (roles.stream().noneMatch(request::hasRole)) {
+                throw StatusException.forbidden("This needs the role " + wanted + ".");
+            }
+            return Verdict.proceed();
+        };
+        String forbidden = Jsons.object()
+                .add(
+                        "responses",
+                        Jsons.object()
+                                .add("403", Jsons.object().add("description", "The caller lacks the role " + wanted)))
+                .build()
+                .toString();
+        return NamedHook.of("Role " + wanted + suffix, hook)
+                .stops(401, 403)
+                .openApi(method -> guardsMethod.test(method) ? forbidden : "{}");
+    }
+
+    private static String security(String name, JsonObjectBuilder scheme) {
+        return Jsons.object()
+                .add("security", Jsons.array().add(Jsons.object().add(name, Jsons.array())))
+                .add("components", Jsons.object().add("securitySchemes", Jsons.object().add(name, scheme)))
+                .build()
+                .toString();
+    }
+}

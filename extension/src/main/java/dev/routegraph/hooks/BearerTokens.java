@@ -1,0 +1,78 @@
+package dev.routegraph.hooks;
+
+import dev.routegraph.Hook;
+import dev.routegraph.Request;
+import dev.routegraph.Response;
+import dev.routegraph.StatusException;
+import dev.routegraph.Verdict;
+import dev.routegraph.internal.support.StartupException;
+import jakarta.json.JsonArray;
+import jakarta.json.JsonObject;
+import jakarta.json.JsonString;
+import jakarta.json.JsonValue;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+
+/** Lets in the requests that carry a valid JWT. It names no type of Nimbus, which may be missing. Thread-safe. */
+final class BearerTokens implements Hook {
+    private static final String SCHEME = "Bearer ";
+
+    private final NimbusVerifier verifier;
+    private final String rolesClaim;
+
+    BearerTokens(Jwt rules) {
+        try {
+            verifier = new NimbusVerifier(rules);
+        } catch (NoClassDefFoundError e) {
+            throw new StartupException(
+                    List.of("A route asks for a JWT, but Nimbus is missing (" + e.getMessage() + "). Add the"
+                            + " dependency com.nimbusds:nimbus-jose-jwt, version 10 or later, to the application."),
+                    null);
+        }
+        rolesClaim = rules.claimForRoles();
+    }
+
+    static StatusException invalid(String reason) {
+        return StatusException.unauthorized("The bearer token is not valid: " + reason)
+                .withHeader("WWW-Authenticate", "Bearer error=\"invalid_token\"");
+    }
+
+    @Override
+    public Verdict process(Request request, Response response) {
+        List<String> sent = request.headers().all("Authorization");
+        if (sent.size() != 1 || !sent.get(0).regionMatches(true, 0, SCHEME, 0, SCHEME.length())) {
+            throw StatusException.unauthorized("Send one token, in the header \"Authorization: Bearer TOKEN\".")
+                    .withHeader("WWW-Authenticate", "Bearer");
+        }
+        JsonObject claims =
+                verifier.verify(sent.get(0).substring(SCHEME.length()).strip());
+        if (!(claims.get("sub") instanceof JsonString subject)) {
+            throw invalid("its subject is missing, or is not text.");
+        }
+        request.authenticate(new Caller(subject.getString()), roles(claims));
+        request.put(Jwt.CLAIMS, claims);
+        return Verdict.proceed();
+    }
+
+    private Set<String> roles(JsonObject claims) {
+        JsonValue value = claims.get(rolesClaim);
+        if (value == null) {
+            value = claims;
+            for (String name : rolesClaim.split("\\.", -1)) {
+                value = value instanceof JsonObject object ? object.get(name) : null;
+            }
+        }
+        Set<String> roles = new HashSet<>();
+        if (value instanceof JsonString words) {
+            roles.addAll(List.of(words.getString().split(" ", -1)));
+        } else if (value instanceof JsonArray array) {
+            for (JsonValue member : array) {
+                if (member instanceof JsonString role) {
+                    roles.add(role.getString());
+                }
+            }
+        }
+        return roles;
+    }
+}

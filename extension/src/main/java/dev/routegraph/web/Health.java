@@ -1,0 +1,98 @@
+package dev.routegraph.web;
+
+import dev.routegraph.Flow;
+import dev.routegraph.Graph;
+import dev.routegraph.Request;
+import dev.routegraph.Response;
+import dev.routegraph.internal.support.Jsons;
+import dev.routegraph.internal.support.StartupException;
+import jakarta.json.JsonArrayBuilder;
+import java.lang.System.Logger.Level;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.Callable;
+import java.util.stream.Stream;
+
+/**
+ * Liveness and readiness routes. Immutable: each method gives a changed copy.
+ *
+ * <pre>{@code
+ * Health.probes().readiness("database", store::isReachable).at("/health")
+ * }</pre>
+ *
+ * <p>Each route answers 200 or 503, with a body like <code>{"status":"UP","checks":[{"name":"database","status":"UP"}]}
+ * </code>. A check fails by returning false or by throwing; the exception goes to the log, not to the client. Checks run
+ * in turn for every probe, on its thread, so they must be thread-safe and have timeouts of their own.
+ */
+public final class Health {
+    private record Check(String name, Callable<Boolean> test) {}
+
+    private final List<Check> liveness;
+    private final List<Check> readiness;
+
+    private Health(List<Check> liveness, List<Check> readiness) {
+        this.liveness = liveness;
+        this.readiness = readiness;
+    }
+
+    /** Probes with no checks yet: live as long as it answers, and ready as long as {@code Router.isReady()}. */
+    public static Health probes() {
+        return new Health(List.of(), List.of());
+    }
+
+    /** Adds a check whose failure means that the process should be restarted. */
+    public Health liveness(String name, Callable<Boolean> check) {
+        return new Health(with(liveness, name, check), readiness);
+    }
+
+    /** Adds a check whose failure means that requests should go to another replica for now. */
+    public Health readiness(String name, Callable<Boolean> check) {
+        return new Health(liveness, with(readiness, name, check));
+    }
+
+    /** The graph that serves {@code /live} and {@code /ready} below this path. */
+    public Graph at(String path) {
+        Flow live = Flow.step("liveness", (request, response) -> report(true, liveness, request, response));
+        Flow ready = Flow.step(
+                "readiness", (request, response) -> report(request.router().isReady(), readiness, request, response));
+        return Graph.path(path)
+                .nest(
+                        Graph.path("/live").get(live.returns(200, 503)).summary("Whether the process works"),
+                        Graph.path("/ready").get(ready.returns(200, 503)).summary("Whether it takes requests"));
+    }
+
+    private static int report(boolean running, List<Check> checks, Request request, Response response) {
+        boolean up = running;
+        JsonArrayBuilder results = Jsons.array();
+        // During shutdown, what the checks use may be closing, and a slow one must not delay the news.
+        for (Check check : running ? checks : List.<Check>of()) {
+            boolean passed = passes(check, request);
+            results.add(Jsons.object().add("name", check.name()).add("status", passed ? "UP" : "DOWN"));
+            up &= passed;
+        }
+        response.header("Cache-Control", "no-store")
+                .json(Jsons.object()
+                        .add("status", up ? "UP" : "DOWN")
+                        .add("checks", results)
+                        .build());
+        return up ? 200 : 503;
+    }
+
+    private static boolean passes(Check check, Request request) {
+        try {
+            return Objects.equals(check.test().call(), true);
+        } catch (Exception e) {
+            request.logger().log(Level.WARNING, "The health check \"" + check.name() + "\" failed: " + e, Map.of(), e);
+            return false;
+        }
+    }
+
+    private static List<Check> with(List<Check> checks, String name, Callable<Boolean> test) {
+        Objects.requireNonNull(test, "The health check \"" + name + "\" is null");
+        if (checks.stream().anyMatch(check -> name.equals(check.name()))) {
+            throw new StartupException("Two health checks are named \"" + name + "\". Give each a name of its own.");
+        }
+        return Stream.concat(checks.stream(), Stream.of(new Check(name, test))).toList();
+    }
+}

@@ -1,0 +1,125 @@
+package dev.routegraph.web;
+
+import dev.routegraph.BodyWriter;
+import dev.routegraph.Flow;
+import dev.routegraph.RequestFunction;
+import dev.routegraph.internal.support.MediaType;
+import dev.routegraph.internal.support.Percent;
+import dev.routegraph.internal.support.Settings;
+import dev.routegraph.internal.support.WebSettings;
+import java.io.ByteArrayOutputStream;
+import java.nio.file.Path;
+import java.util.Objects;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Actions that send files, downloads, server-sent events and formats of your own. Each is a named {@link Flow} of one
+ * step. Thread-safe.
+ *
+ * <pre>{@code
+ * path("/invoices/{id}").get(file(request -> invoices.pdf(request.pathVariable("id", Long.class)))
+ *         .then(asDownload(request -> "invoice.pdf")))
+ * }</pre>
+ */
+public final class Responses {
+    private Responses() {}
+
+    /**
+     * Streams the file that the function names, with the media type of its extension, and answers conditional and range
+     * requests. Null, a folder or a missing file is 404. A relative path starts at {@code routegraph.base-dir}.
+     *
+     * <p>The path is trusted. Where a client chooses it, use {@link StaticFiles}.
+     */
+    public static Flow file(RequestFunction<? extends @Nullable Path> function) {
+        Objects.requireNonNull(function, "The function of file is null");
+        Path base = WebSettings.baseDir(Settings.load());
+        return Flow.step("file", (request, response) -> {
+            Path path = function.apply(request);
+            FileContent file = path == null ? null : FileContent.onDisk(base.resolve(path));
+            if (path == null || file == null) {
+                return 404;
+            }
+            String type = FileTypes.STANDARD.of(String.valueOf(path.getFileName()));
+            String caching = response.headers().first("Cache-Control").orElse("private, no-cache");
+            return FileSender.send(file, type, caching, request, response);
+        });
+    }
+
+    /** Makes browsers save the body that the step before wrote, under a name in any script. It keeps the status. */
+    public static Flow asDownload(RequestFunction<String> filename) {
+        return disposition("asDownload", "attachment", filename);
+    }
+
+    /** As {@link #asDownload}, but browsers show the body if they can, and use the name when the user saves it. */
+    public static Flow asInline(RequestFunction<String> filename) {
+        return disposition("asInline", "inline", filename);
+    }
+
+    /**
+     * Sends the function's value in a format of your own, with 200. Null is 404. The value is encoded within this step,
+     * so the response has a length, and an encoder's exception follows the flow's edges.
+     *
+     * <pre>{@code
+     * static Flow yaml(RequestFunction<?> function) {
+     *     return encoded("application/yaml", value -> out -> mapper.writeValue(out, value), function);
+     * }
+     * }</pre>
+     *
+     * @param <T> what the encoder takes
+     */
+    public static <T> Flow encoded(
+            String contentType,
+            Function<? super T, BodyWriter> encoder,
+            RequestFunction<? extends @Nullable T> function) {
+        Objects.requireNonNull(encoder, "The encoder for " + contentType + " is null");
+        Objects.requireNonNull(function, "The function for " + contentType + " is null");
+        return Flow.step(MediaType.parse(contentType).name(), (request, response) -> {
+            T value = function.apply(request);
+            if (value == null) {
+                return 404;
+            }
+            ByteArrayOutputStream body = new ByteArrayOutputStream();
+            encoder.apply(value).write(body);
+            response.bytes(contentType, body.toByteArray());
+            return 200;
+        });
+    }
+
+    /**
+     * Sends server-sent events, with 200. The function runs within this step, so it can still refuse the request; null
+     * is 404. The writer that it gives runs once the headers are out, and writes through an {@link EventStream}.
+     */
+    public static Flow events(RequestFunction<? extends @Nullable BodyWriter> function) {
+        Objects.requireNonNull(function, "The function of events is null");
+        return Flow.step("events", (request, response) -> {
+            BodyWriter writer = function.apply(request);
+            if (writer == null) {
+                return 404;
+            }
+            response.stream("text/event-stream; charset=UTF-8", out -> {
+                out.flush();
+                writer.write(out);
+            });
+            // Without the second, nginx holds events back until its buffer is full.
+            response.header("Cache-Control", "no-cache").header("X-Accel-Buffering", "no");
+            return 200;
+        });
+    }
+
+    private static Flow disposition(String step, String kind, RequestFunction<String> filename) {
+        Objects.requireNonNull(filename, "The function of " + step + " is null");
+        return Flow.step(step, (request, response) -> {
+                    response.header("Content-Disposition", kind + nameParameters(filename.apply(request)));
+                    return response.status();
+                })
+                .keepsStatus();
+    }
+
+    /** As in RFC 6266: a plain name for every client, and then the true one if it differs. */
+    private static String nameParameters(String filename) {
+        String name = filename.replaceAll("[\\p{Cc}/\\\\\\u202A-\\u202E\\u2066-\\u2069]", "_");
+        String plain = name.replaceAll("[^ -~]|[\"%]", "_");
+        return "; filename=\"" + plain + "\"" + (plain.equals(name) ? "" : "; filename*=UTF-8''" + Percent.encode(name));
+    }
+}
