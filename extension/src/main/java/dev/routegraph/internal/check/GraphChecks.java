@@ -1,11 +1,14 @@
 package dev.routegraph.internal.check;
 
+import dev.routegraph.Flow;
 import dev.routegraph.Step;
 import dev.routegraph.internal.routing.CompiledRoute;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Consumer;
 
-/** The start-up checks of flows, hooks and routes. Used by one thread. */
+/** The start-up checks of flows, hooks and routes. Thread-safe. */
 public final class GraphChecks {
     private GraphChecks() {}
 
@@ -15,5 +18,25 @@ public final class GraphChecks {
             List<Step> initializeHooks,
             List<Step> finalizeHooks,
             Consumer<String> faults,
-            Consumer<String> warnings) {}
+            Consumer<String> warnings) {
+        Map<Flow, FlowMap> maps = new LinkedHashMap<>();
+        routes.forEach(route -> maps.computeIfAbsent(route.endpoint().flow(), FlowMap::of));
+
+        Findings found = new Findings();
+        Findings doubted = new Findings();
+        StatusChecks statuses = new StatusChecks(maps, found, doubted);
+        NeedChecks needs = new NeedChecks(maps, routes, initializeHooks, found);
+
+        statuses.checkHooks("initialize", initializeHooks);
+        needs.checkApplicationHooks(finalizeHooks);
+        statuses.checkHooks("finalize", finalizeHooks);
+        for (CompiledRoute route : routes) {
+            statuses.check(route.endpoint());
+            needs.check(route);
+        }
+        found.reportTo(faults);
+        doubted.reportTo(warnings);
+        HiddenRegexes.warn(routes, warnings);
+        BypassedHooks.warn(routes, warnings);
+    }
 }

@@ -1,0 +1,41 @@
+package dev.routegraph.internal.check;
+
+import dev.routegraph.Key;
+import dev.routegraph.Step;
+import java.util.List;
+import java.util.stream.Stream;
+
+/**
+ * A path variable or a key, which steps need and provide. Immutable.
+ *
+ * @param id the variable's name, or the {@link Key}
+ */
+record Need(Object id) {
+    static List<Need> neededBy(Step step) {
+        return join(step.neededVariables(), step.neededKeys());
+    }
+
+    static List<Need> providedBy(Step step) {
+        return join(step.providedVariables(), step.providedKeys());
+    }
+
+    private static List<Need> join(List<String> variables, List<Key<?>> keys) {
+        if (variables.isEmpty() && keys.isEmpty()) {
+            return List.of();
+        }
+        return Stream.<Object>concat(variables.stream(), keys.stream()).distinct().map(Need::new).toList();
+    }
+
+    boolean isKey() {
+        return id instanceof Key<?>;
+    }
+
+    boolean isProvidedBy(Step step) {
+        return id instanceof Key<?> key ? step.providedKeys().contains(key) : step.providedVariables().contains((String) id);
+    }
+
+    @Override
+    public String toString() {
+        return (isKey() ? "the key " : "the path variable ") + Findings.quoted(id);
+    }
+}

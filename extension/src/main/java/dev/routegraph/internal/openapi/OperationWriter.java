@@ -1,0 +1,171 @@
+package dev.routegraph.internal.openapi;
+
+import dev.routegraph.Endpoint;
+import dev.routegraph.internal.engine.EngineParts;
+import dev.routegraph.internal.engine.Problems;
+import dev.routegraph.internal.support.Jsons;
+import jakarta.json.JsonArray;
+import jakarta.json.JsonObject;
+import jakarta.json.JsonString;
+import jakarta.json.JsonValue;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashSet;
+import java.util.Iterator;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
+
+/** Merges the parts of operations into Operation Objects. Used by one thread, for one document. */
+final class OperationWriter {
+    private static final Set<String> MERGED_APART = Set.of("parameters", "requestBody", "responses", "security", "tags", "x-hidden");
+
+    private final Components components;
+    private final EngineParts app;
+    private final Set<String> operationIds = new HashSet<>();
+
+    OperationWriter(Components components, EngineParts app) {
+        this.components = components;
+        this.app = app;
+    }
+
+    /**
+     * Writes one operation.
+     *
+     * @param own the route's template
+     * @param listed the template of the same shape under which the document lists it
+     */
+    JsonObject write(Operation operation, PathTemplate own, PathTemplate listed) {
+        Endpoint route = operation.route();
+        String name = Schemas.identifier(operation.method().toLowerCase(Locale.ROOT) + " " + own.shape());
+        List<Part> parts = operation.parts().stream().map(part -> components.absorb(part, route, name)).toList();
+
+        Map<String, JsonValue> members = new LinkedHashMap<>();
+        Set<JsonValue> tags = new LinkedHashSet<>(route.tags().stream().map(Members::string).toList());
+        parts.forEach(part -> tags.addAll(Members.array(part.json(), "tags")));
+        putUnlessEmpty(members, "tags", tags);
+        parts.forEach(part -> part.json().forEach((member, value) -> {
+            if (!MERGED_APART.contains(member) && (part.always() || !members.containsKey(member))) {
+                members.put(member, value);
+            }
+        }));
+        route.summary().ifPresent(summary -> members.put("summary", Members.string(summary)));
+        if (members.get("operationId") instanceof JsonString id) {
+            // A graph that is mounted twice gives its id twice.
+            String free = Members.freeName(id.getString(), operationIds::contains);
+            operationIds.add(free);
+            members.put("operationId", Members.string(free));
+        }
+        putUnlessEmpty(members, "parameters", parameters(parts, own, listed));
+        requestBody(parts).ifPresent(body -> members.put("requestBody", body));
+        members.put("responses", new Responses(operation, parts, app.settings().postConvert201()).toJson(errorContent()));
+        putUnlessEmpty(members, "security", security(parts));
+        return Members.objectOf(members);
+    }
+
+    /** What a format of the application's own sends is not known. */
+    private JsonObject errorContent() {
+        return app.problemFormat().equals(Problems.DEFAULT_FORMAT)
+                ? Jsons.object().add("application/problem+json", Jsons.object().add("schema", components.problemSchema())).build()
+                : JsonValue.EMPTY_JSON_OBJECT;
+    }
+
+    private static List<JsonObject> parameters(List<Part> parts, PathTemplate own, PathTemplate listed) {
+        Map<String, JsonObject> said = new LinkedHashMap<>();
+        for (Part part : parts) {
+            for (JsonValue value : Members.array(part.json(), "parameters")) {
+                JsonObject parameter = value.asJsonObject();
+                if (part.always()) {
+                    said.merge(identity(parameter), parameter, (earlier, added) -> Members.merged(earlier, added, "allOf"));
+                } else {
+                    said.putIfAbsent(identity(parameter), Members.without(parameter, "required"));
+                }
+            }
+        }
+        List<JsonObject> parameters = new ArrayList<>();
+        Iterator<String> listedNames = listed.parameters().keySet().iterator();
+        own.parameters().values().forEach(parameter -> parameters.add(Members.with(
+                refined(parameter, said.getOrDefault(identity(parameter), JsonValue.EMPTY_JSON_OBJECT)),
+                "name",
+                Members.string(listedNames.next()))));
+        // A variable that a hook sets is not in the path that the client sends.
+        said.values().stream()
+                .filter(parameter -> !parameter.getString("in", "").equals("path"))
+                .map(OperationWriter::typed)
+                .forEach(parameters::add);
+        return parameters;
+    }
+
+    private static String identity(JsonObject parameter) {
+        String place = parameter.getString("in", "");
+        String name = parameter.getString("name", parameter.getString("$ref", ""));
+        return place + " " + (place.equals("header") ? name.toLowerCase(Locale.ROOT) : name);
+    }
+
+    /** A part knows a path variable's type better than the template, whose constraint still holds for text. */
+    private static JsonObject refined(JsonObject fromTemplate, JsonObject said) {
+        JsonObject parameter = Members.merged(fromTemplate, Members.without(said, "schema"), "allOf");
+        Map<String, JsonValue> schema = new LinkedHashMap<>(Members.object(said, "schema"));
+        JsonValue text = Members.string("string");
+        if (schema.getOrDefault("type", text).equals(text) && !schema.containsKey("allOf") && !schema.containsKey("$ref")) {
+            Members.object(fromTemplate, "schema").forEach(schema::putIfAbsent);
+        }
+        return Members.with(parameter, "schema", Members.objectOf(schema));
+    }
+
+    /** OpenAPI demands a schema or content of each parameter. */
+    private static JsonObject typed(JsonObject parameter) {
+        return Stream.of("schema", "content", "$ref").anyMatch(parameter::containsKey)
+                ? parameter
+                : Members.with(parameter, "schema", Jsons.object().add("type", "string").build());
+    }
+
+    /** The body must suit every step of the main line, or else a branch. */
+    private static Optional<JsonObject> requestBody(List<Part> parts) {
+        JsonObject body = JsonValue.EMPTY_JSON_OBJECT;
+        for (Part part : parts) {
+            JsonObject said = Members.object(part.json(), "requestBody");
+            body = part.always()
+                    ? Members.merged(body, said, "allOf")
+                    : Members.merged(body, Members.without(said, "required"), "anyOf");
+        }
+        return Optional.of(body).filter(found -> !found.isEmpty());
+    }
+
+    /** Each part lists alternatives, and a request must meet one of every part's. */
+    private static Collection<JsonObject> security(List<Part> parts) {
+        Set<JsonObject> alternatives = Set.of();
+        for (Part part : parts) {
+            JsonArray said = Members.array(part.json(), "security");
+            if (part.always() && !said.isEmpty()) {
+                Set<JsonObject> combined = new LinkedHashSet<>();
+                for (JsonObject earlier : alternatives.isEmpty() ? Set.of(JsonValue.EMPTY_JSON_OBJECT) : alternatives) {
+                    said.forEach(added -> combined.add(both(earlier, added.asJsonObject())));
+                }
+                alternatives = combined;
+            }
+        }
+        return alternatives;
+    }
+
+    private static JsonObject both(JsonObject first, JsonObject second) {
+        Map<String, JsonValue> schemes = new LinkedHashMap<>(first);
+        for (String name : second.keySet()) {
+            Set<JsonValue> scopes = new LinkedHashSet<>(Members.array(first, name));
+            scopes.addAll(Members.array(second, name));
+            schemes.put(name, Members.arrayOf(scopes));
+        }
+        return Members.objectOf(schemes);
+    }
+
+    private static void putUnlessEmpty(Map<String, JsonValue> members, String name, Collection<? extends JsonValue> items) {
+        if (!items.isEmpty()) {
+            members.put(name, Members.arrayOf(items));
+        }
+    }
+}

@@ -1,0 +1,213 @@
+package dev.routegraph.internal.openapi;
+
+import dev.routegraph.internal.support.Jsons;
+import jakarta.json.JsonArray;
+import jakarta.json.JsonException;
+import jakarta.json.JsonObject;
+import jakarta.json.JsonString;
+import jakarta.json.JsonValue;
+import java.net.URI;
+import java.net.URISyntaxException;
+import java.net.URLDecoder;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.BiFunction;
+import java.util.function.Function;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One standalone JSON Schema, of draft 4 to 2020-12, indexed so that its references can be followed and its subschemas
+ * written as 2020-12 without identifiers. Used by one thread.
+ */
+final class SchemaSource {
+    private static final Set<String> HOLDS_SCHEMAS = Set.of(
+            "additionalItems", "additionalProperties", "allOf", "anyOf", "contains", "contentSchema", "else", "if",
+            "items", "not", "oneOf", "prefixItems", "propertyNames", "then", "unevaluatedItems", "unevaluatedProperties");
+    private static final Set<String> NAMES_SCHEMAS =
+            Set.of("$defs", "definitions", "dependencies", "dependentSchemas", "patternProperties", "properties");
+    private static final Set<String> REFERENCES = Set.of("$ref", "$dynamicRef", "$recursiveRef");
+    private static final Set<String> DROPPED = Set.of(
+            "$anchor", "$defs", "$dynamicAnchor", "$id", "$recursiveAnchor", "$schema", "$vocabulary", "definitions");
+    private static final Pattern OLD_DRAFT = Pattern.compile("draft-0([467])");
+    private static final int LATEST = 2020;
+
+    /**
+     * A subschema.
+     *
+     * @param pointer its place in the source
+     * @param base the URI that its references are relative to
+     */
+    record Place(String pointer, JsonValue value, String base, int draft) {}
+
+    private final Map<String, Place> byPointer = new HashMap<>();
+    private final Map<String, Place> byUri = new HashMap<>();
+    private final Place root;
+
+    SchemaSource(JsonValue schema) {
+        this.root = index("", schema, "schema:/root", LATEST);
+    }
+
+    Place root() {
+        return root;
+    }
+
+    private Place index(String pointer, JsonValue value, String outerBase, int outerDraft) {
+        JsonObject schema = value instanceof JsonObject object ? object : JsonValue.EMPTY_JSON_OBJECT;
+        Matcher old = OLD_DRAFT.matcher(schema.getString("$schema", ""));
+        int draft = old.find() ? Integer.parseInt(old.group(1)) : schema.containsKey("$schema") ? LATEST : outerDraft;
+        boolean idCounts = draft == LATEST || pointer.isEmpty() || !schema.containsKey("$ref");
+        String[] id = split(idCounts ? schema.getString(draft == 4 ? "id" : "$id", "") : "");
+        Place place = new Place(pointer, value, resolve(outerBase, id[0]), draft);
+        byPointer.put(pointer, place);
+        byUri.putIfAbsent(place.base() + "#", place);
+        for (String anchor : List.of(id[1], schema.getString("$anchor", ""), schema.getString("$dynamicAnchor", ""))) {
+            byUri.putIfAbsent(place.base() + "#" + anchor, place);
+        }
+        schema.forEach((keyword, member) -> eachSubschema(pointer, keyword, member, (inner, subschema) ->
+                index(inner, subschema, place.base(), draft).value()));
+        return place;
+    }
+
+    /** Changes the subschemas in a keyword's value, each given with its pointer. Other values are data, and stay. */
+    private static JsonValue eachSubschema(
+            String pointer, String keyword, JsonValue member, BiFunction<String, JsonValue, JsonValue> change) {
+        String inner = pointer + "/" + escape(keyword);
+        if (NAMES_SCHEMAS.contains(keyword) && member instanceof JsonObject named) {
+            return Members.changed(named, (name, value) ->
+                    value instanceof JsonArray ? value : change.apply(inner + "/" + escape(name), value));
+        }
+        if (HOLDS_SCHEMAS.contains(keyword) && member instanceof JsonArray list) {
+            return Members.arrayOf(IntStream.range(0, list.size())
+                    .mapToObj(i -> change.apply(inner + "/" + i, list.get(i)))
+                    .toList());
+        }
+        return HOLDS_SCHEMAS.contains(keyword) ? change.apply(inner, member) : member;
+    }
+
+    /** A subschema as 2020-12, in which each reference into the source is what {@code link} gives for its target. */
+    JsonValue write(Place place, Function<Place, String> link) {
+        if (!(place.value() instanceof JsonObject schema)) {
+            return place.value();
+        }
+        // Before 2019-09, all that stands beside a reference is ignored.
+        boolean onlyReference = place.draft() != LATEST && schema.containsKey("$ref");
+        Map<String, JsonValue> members = new LinkedHashMap<>();
+        List<JsonValue> furtherReferences = new ArrayList<>();
+        schema.forEach((keyword, member) -> {
+            if (REFERENCES.contains(keyword) && member instanceof JsonString reference) {
+                JsonValue target = Members.string(reference(place, keyword, reference.getString(), link));
+                if (members.putIfAbsent("$ref", target) != null) {
+                    furtherReferences.add(Members.objectOf(Map.of("$ref", target)));
+                }
+            } else if (!onlyReference && !DROPPED.contains(keyword) && !(place.draft() == 4 && keyword.equals("id"))) {
+                members.put(keyword, eachSubschema(place.pointer(), keyword, member, (inner, subschema) ->
+                        write(Objects.requireNonNull(byPointer.get(inner)), link)));
+            }
+        });
+        if (!furtherReferences.isEmpty()) {
+            furtherReferences.addAll(Members.array(Members.objectOf(members), "allOf"));
+            members.put("allOf", Members.arrayOf(furtherReferences));
+        }
+        modernize(members, place.draft());
+        return Members.objectOf(members);
+    }
+
+    private static void modernize(Map<String, JsonValue> members, int draft) {
+        JsonValue additionalItems = members.remove("additionalItems");
+        if (members.get("items") instanceof JsonArray tuple) {
+            members.put("prefixItems", tuple);
+            members.compute("items", (name, old) -> additionalItems);
+        }
+        if (draft != LATEST && members.remove("dependencies") instanceof JsonObject dependencies) {
+            dependencies.forEach((name, value) -> members.merge(
+                    value instanceof JsonArray ? "dependentRequired" : "dependentSchemas",
+                    Members.objectOf(Map.of(name, value)),
+                    (earlier, added) -> Members.with(earlier.asJsonObject(), name, value)));
+        }
+        for (String bound : draft == 4 ? List.of("Minimum", "Maximum") : List.<String>of()) {
+            if (JsonValue.TRUE.equals(members.remove("exclusive" + bound))) {
+                JsonValue limit = members.remove(bound.toLowerCase(Locale.ROOT));
+                members.compute("exclusive" + bound, (name, absent) -> limit);
+            }
+        }
+    }
+
+    private String reference(Place from, String keyword, String reference, Function<Place, String> link) {
+        String[] parts = split(reference);
+        String document = resolve(from.base(), parts[0]);
+        Place target = parts[1].startsWith("/") ? follow(document, parts[1]) : byUri.get(document + "#" + parts[1]);
+        if (target == null) {
+            // It leads to the OpenAPI document's own components, or out of the document.
+            boolean asWritten = parts[0].isEmpty() || document.startsWith("schema:");
+            return asWritten ? reference : document + reference.substring(parts[0].length());
+        }
+        // A dynamic reference goes to the outermost schema with its anchor, and every way starts at the root.
+        Place outermost = byUri.getOrDefault(root.base() + "#" + parts[1], target);
+        String anchor = keyword.equals("$dynamicRef") ? "$dynamicAnchor" : "$recursiveAnchor";
+        boolean dynamic = !keyword.equals("$ref") && has(target, anchor) && has(outermost, anchor);
+        return link.apply(dynamic ? outermost : target);
+    }
+
+    private static boolean has(Place place, String keyword) {
+        return place.value() instanceof JsonObject schema && !schema.getOrDefault(keyword, JsonValue.FALSE).equals(JsonValue.FALSE);
+    }
+
+    private @Nullable Place follow(String document, String pointer) {
+        Place start = byUri.get(document + "#");
+        if (start == null) {
+            return null;
+        }
+        Place known = byPointer.get(start.pointer() + pointer);
+        if (known != null || !(start.value() instanceof JsonObject schema)) {
+            return known;
+        }
+        try {
+            // A pointer may lead into a keyword that no draft knows.
+            return index(start.pointer() + pointer, Jsons.PROVIDER.createPointer(pointer).getValue(schema), start.base(), start.draft());
+        } catch (JsonException absent) {
+            return null;
+        }
+    }
+
+    /** What a subschema is called in its source: its title, its key among the definitions, or its file. */
+    static Optional<String> nameOf(Place place) {
+        JsonObject schema = place.value() instanceof JsonObject object ? object : JsonValue.EMPTY_JSON_OBJECT;
+        String key = place.pointer().substring(place.pointer().lastIndexOf('/') + 1).replace("~1", "/").replace("~0", "~");
+        String file = schema.getString("$id", key).replaceFirst("(\\.schema)?(\\.json)?#?$", "").replaceFirst(".*[/:#]", "");
+        return Stream.of(schema.getString("title", ""), file, key).filter(name -> !name.isBlank()).findFirst();
+    }
+
+    /** A URI without its fragment, and the fragment decoded. */
+    private static String[] split(String uri) {
+        int hash = uri.indexOf('#');
+        if (hash < 0) {
+            return new String[] {uri, ""};
+        }
+        String fragment = uri.substring(hash + 1).replace("+", "%2B").replaceAll("%(?!\\p{XDigit}{2})", "%25");
+        return new String[] {uri.substring(0, hash), URLDecoder.decode(fragment, StandardCharsets.UTF_8)};
+    }
+
+    private static String resolve(String base, String uri) {
+        try {
+            return uri.isEmpty() ? base : new URI(base).resolve(new URI(uri)).toString();
+        } catch (URISyntaxException notAUri) {
+            return uri;
+        }
+    }
+
+    private static String escape(String name) {
+        return name.replace("~", "~0").replace("/", "~1");
+    }
+}
