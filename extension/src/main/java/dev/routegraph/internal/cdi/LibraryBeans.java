@@ -17,7 +17,11 @@ import jakarta.enterprise.inject.spi.AfterBeanDiscovery;
 import jakarta.enterprise.inject.spi.BeanManager;
 import jakarta.enterprise.inject.spi.configurator.BeanConfigurator;
 import java.lang.annotation.Annotation;
+import java.lang.reflect.InvocationHandler;
+import java.lang.reflect.InvocationTargetException;
+import java.lang.reflect.Proxy;
 import java.util.Objects;
+import java.util.function.Function;
 
 /** Registers the beans that the library brings. */
 final class LibraryBeans {
@@ -38,9 +42,10 @@ final class LibraryBeans {
             add(event, RequestLogger.class, ApplicationScoped.class)
                     .createWith(context -> new JsonLogger(application.settings().get(JsonLogger.LEVEL)));
         }
-        add(event, Request.class, RequestScoped.class).createWith(context -> current("Request"));
+        add(event, Request.class, RequestScoped.class)
+                .createWith(context -> forwarding(Request.class, exchange -> exchange));
         add(event, Response.class, RequestScoped.class)
-                .createWith(context -> current("Response").response());
+                .createWith(context -> forwarding(Response.class, Exchange::response));
     }
 
     private static <T> BeanConfigurator<T> add(
@@ -51,6 +56,19 @@ final class LibraryBeans {
                 .types(type, Object.class)
                 .qualifiers(Default.Literal.INSTANCE, Any.Literal.INSTANCE)
                 .scope(scope);
+    }
+
+    /** One request context can span several requests, as in a test that has its own, so each call looks anew. */
+    private static <T> T forwarding(Class<T> type, Function<Exchange, T> part) {
+        InvocationHandler handler = (proxy, method, arguments) -> {
+            try {
+                boolean ofObject = method.getDeclaringClass() == Object.class;
+                return method.invoke(ofObject ? type : part.apply(current(type.getSimpleName())), arguments);
+            } catch (InvocationTargetException e) {
+                throw Objects.requireNonNullElse(e.getCause(), e);
+            }
+        };
+        return type.cast(Proxy.newProxyInstance(type.getClassLoader(), new Class<?>[] {type}, handler));
     }
 
     private static Exchange current(String type) {

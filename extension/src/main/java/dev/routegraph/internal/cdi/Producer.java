@@ -18,7 +18,6 @@ import jakarta.enterprise.inject.spi.BeanManager;
 import java.lang.annotation.Annotation;
 import java.lang.reflect.InvocationTargetException;
 import java.util.Arrays;
-import java.util.Optional;
 
 /**
  * A producer method or field of a graph or hook. Immutable.
@@ -60,23 +59,10 @@ record Producer(Role role, String name, int priority, Bean<?> bean) {
                 + member.getJavaMember().getName() + (member instanceof AnnotatedMethod<?> ? "()" : "");
     }
 
-    /** What is wrong with its declaration. */
-    private Optional<String> declarationFault(BeanManager beans) {
-        if (!bean.getTypes().contains(role.type)) {
-            return Optional.of(this + " has the wrong type. Declare it as " + role.type.getName() + ".");
-        }
-        if (role == Role.ROUTE && beans.isNormalScope(bean.getScope())) {
-            return Optional.of(this + " is @" + bean.getScope().getSimpleName() + ", but a Graph cannot be proxied."
-                    + " Remove the scope from the producer: it is called only once in any case.");
-        }
-        return Optional.empty();
-    }
-
     /** Calls it, and gives the blueprint its result or its fault. */
     void addTo(Blueprint app, BeanManager beans, CreationalContext<?> context) {
-        Optional<String> misdeclared = declarationFault(beans);
-        if (misdeclared.isPresent()) {
-            app.fault(misdeclared.get(), null);
+        if (!bean.getTypes().contains(role.type)) {
+            app.fault(this + " has the wrong type. Declare it as " + role.type.getName() + ".", null);
             return;
         }
         Object product;

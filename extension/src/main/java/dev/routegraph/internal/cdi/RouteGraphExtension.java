@@ -1,11 +1,14 @@
 package dev.routegraph.internal.cdi;
 
+import dev.routegraph.Graph;
 import dev.routegraph.PathCache;
 import dev.routegraph.ProblemFormat;
 import dev.routegraph.RequestLogger;
+import dev.routegraph.Route;
 import jakarta.annotation.Priority;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.enterprise.context.BeforeDestroyed;
+import jakarta.enterprise.context.Dependent;
 import jakarta.enterprise.context.Initialized;
 import jakarta.enterprise.event.Observes;
 import jakarta.enterprise.inject.Default;
@@ -17,10 +20,12 @@ import jakarta.enterprise.inject.spi.BeanManager;
 import jakarta.enterprise.inject.spi.Decorator;
 import jakarta.enterprise.inject.spi.Extension;
 import jakarta.enterprise.inject.spi.ProcessBean;
+import jakarta.enterprise.inject.spi.ProcessBeanAttributes;
 import jakarta.enterprise.inject.spi.ProcessManagedBean;
 import jakarta.enterprise.inject.spi.ProcessObserverMethod;
 import jakarta.enterprise.inject.spi.ProcessSyntheticBean;
 import jakarta.inject.Inject;
+import java.lang.annotation.Annotation;
 import java.util.Arrays;
 import java.util.Objects;
 import java.util.stream.Stream;
@@ -33,6 +38,20 @@ public class RouteGraphExtension implements Extension {
 
     CdiApplication application() {
         return Objects.requireNonNull(application, "The container has not finished discovering beans");
+    }
+
+    /** The scope is taken away, or the container would stop first, with a message that names no producer. */
+    void refuseNormalScope(@Observes ProcessBeanAttributes<Graph> event, BeanManager beans) {
+        Class<? extends Annotation> scope = event.getBeanAttributes().getScope();
+        if (event.getAnnotated() instanceof AnnotatedMember<?> member
+                && member.isAnnotationPresent(Route.class)
+                && beans.isNormalScope(scope)) {
+            event.configureBeanAttributes().scope(Dependent.class);
+            found.faults()
+                    .add(
+                            "the @Route producer " + Producer.nameOf(member) + " is @" + scope.getSimpleName()
+                                    + ", but a Graph cannot be proxied. Remove the scope from the producer: it is called only once in any case.");
+        }
     }
 
     void findProducers(@Observes ProcessBean<?> event) {

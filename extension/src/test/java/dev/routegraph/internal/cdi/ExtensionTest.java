@@ -52,6 +52,7 @@ import java.lang.annotation.Target;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CopyOnWriteArrayList;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Tag;
@@ -80,7 +81,11 @@ class ExtensionTest {
     private static Call get(SeContainer container, String target) {
         RouterAccess router = RouterAccess.of(container.select(Router.class).get());
         Call call = new Call("GET", target);
-        router.inRequestContext(() -> router.engine().handle(call));
+        // OpenWebBeans leaves a request context active on the thread that started it.
+        CompletableFuture.runAsync(
+                        () -> router.inRequestContext(() -> router.engine().handle(call)),
+                        work -> new Thread(work).start())
+                .join();
         return call;
     }
 
