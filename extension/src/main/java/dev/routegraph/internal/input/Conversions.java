@@ -2,6 +2,10 @@ package dev.routegraph.internal.input;
 
 import dev.routegraph.StatusException;
 import dev.routegraph.internal.support.Texts;
+import dev.routegraph.internal.types.BadValue;
+import dev.routegraph.internal.types.FieldErrors;
+import dev.routegraph.internal.types.Scalar;
+import dev.routegraph.internal.types.Scalars;
 import java.util.Optional;
 
 /** Converts one text value to a type. Thread-safe. */
@@ -10,13 +14,22 @@ public final class Conversions {
 
     /** The converted value; 400 that names it if it is absent or bad. {@code kind} is as "query parameter". */
     public static <T> T required(String kind, String name, Optional<String> text, Class<T> type) {
-        return optional(kind, name, text, type)
-                .orElseThrow(() -> StatusException.badRequest("The " + kind + " " + Texts.quote(name) + " is missing.")
-                        .withFieldError(name, "is required"));
+        return optional(kind, name, text, type).orElseThrow(() -> refusal(kind, name, FieldErrors.REQUIRED));
     }
 
     /** The converted value, if there is one; 400 that names it if it is bad. */
+    @SuppressWarnings("unchecked") // Class.cast refuses the boxed value of a primitive type.
     public static <T> Optional<T> optional(String kind, String name, Optional<String> text, Class<T> type) {
-        return text.map(type::cast);
+        Scalar scalar = Scalars.of(type);
+        try {
+            return text.map(value -> (T) scalar.fromText(value));
+        } catch (BadValue e) {
+            throw refusal(kind, name, e.reason());
+        }
+    }
+
+    private static StatusException refusal(String kind, String name, String reason) {
+        return StatusException.badRequest("The " + kind + " " + Texts.quote(name) + " " + reason + ".")
+                .withFieldError(name, reason);
     }
 }

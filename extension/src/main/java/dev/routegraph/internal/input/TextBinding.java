@@ -1,0 +1,150 @@
+package dev.routegraph.internal.input;
+
+import dev.routegraph.Params;
+import dev.routegraph.Upload;
+import dev.routegraph.internal.support.Jsons;
+import dev.routegraph.internal.types.BadValue;
+import dev.routegraph.internal.types.Composite;
+import dev.routegraph.internal.types.Member;
+import dev.routegraph.internal.types.Scalar;
+import dev.routegraph.internal.types.Shape;
+import dev.routegraph.internal.types.Source;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.TreeSet;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/** Binds one query or form. The members of nested objects have dotted names. Not thread-safe. */
+final class TextBinding {
+    static final String NOT_A_FILE = "must be a file, sent in a body of " + Source.MULTIPART;
+
+    private static final int DEEPEST = 32;
+
+    private final Assembly assembly;
+    private final Params fields;
+    private final Function<String, List<Upload>> files;
+    private @Nullable TreeSet<String> sortedNames;
+
+    TextBinding(Assembly assembly, Params fields, Function<String, List<Upload>> files) {
+        this.assembly = assembly;
+        this.fields = fields;
+        this.files = files;
+    }
+
+    Object object(Composite composite, String path, int depth) {
+        if (depth > DEEPEST) {
+            return assembly.fail(path, "is nested more than " + DEEPEST + " deep");
+        }
+        List<@Nullable Object> values = new ArrayList<>(composite.members().size());
+        for (Member member : composite.members()) {
+            String name = Assembly.child(path, member.name());
+            Object value;
+            try {
+                value = value(member.shape(), name, depth);
+            } catch (BadValue e) {
+                value = assembly.fail(name, e.reason());
+            }
+            // A checkbox that is not ticked sends nothing, and that overrules what a bean starts with.
+            Object absent = member.absence() == Member.Absence.FALSE ? Boolean.FALSE : Composite.ABSENT;
+            values.add(value != null ? value : absent);
+        }
+        return assembly.object(composite, path, values);
+    }
+
+    /** The value, null for none, or {@link Assembly#FAILED}. */
+    private @Nullable Object value(Shape shape, String name, int depth) {
+        if (shape instanceof Scalar scalar) {
+            return scalar.fromTexts(texts(name));
+        } else if (shape instanceof Shape.Maybe maybe) {
+            Object content = value(maybe.content(), name, depth);
+            return content == null || Assembly.FAILED.equals(content) ? content : maybe.wrap().apply(content);
+        } else if (shape instanceof Shape.File) {
+            List<Upload> uploads = uploads(name);
+            if (uploads.size() > 1) {
+                throw new BadValue("must be one file, not " + uploads.size());
+            }
+            return uploads.isEmpty() ? null : uploads.get(0);
+        } else if (shape instanceof Shape.Many many && many.element() instanceof Shape.File) {
+            List<Object> uploads = new ArrayList<>(uploads(name));
+            uploads.addAll(uploads(name + "[]"));
+            return uploads.isEmpty() ? null : many.collect().apply(uploads);
+        } else if (shape instanceof Shape.Many many && many.element() instanceof Scalar element) {
+            return many(many, element, name);
+        } else if (shape instanceof Composite composite) {
+            if (!fields.all(name).isEmpty() || hasNameStarting(name + "[")) {
+                throw new BadValue("must be sent as fields named " + name + ".member");
+            }
+            return hasNameStarting(name + ".") || hasFile(composite, name) ? object(composite, name, depth + 1) : null;
+        } else if (shape instanceof Shape.Foreign foreign && fields.all(name).size() == 1) {
+            String text = fields.all(name).get(0);
+            return text.isBlank() ? null : assembly.foreign(foreign, Jsons.PROVIDER.createValue(text), name);
+        }
+        if (!fields.all(name).isEmpty() || hasNameStarting(name + ".") || hasNameStarting(name + "[")) {
+            throw new BadValue("can be sent only in a JSON body");
+        }
+        return null;
+    }
+
+    private @Nullable Object many(Shape.Many many, Scalar element, String name) {
+        List<String> texts = new ArrayList<>(texts(name));
+        texts.addAll(texts(name + "[]"));
+        for (int i = 0; !fields.all(name + "[" + i + "]").isEmpty(); i++) {
+            texts.addAll(texts(name + "[" + i + "]"));
+        }
+        int sent = fields.all(name).size()
+                + names().subSet(name + "[", name + "\\").stream()
+                        .mapToInt(each -> fields.all(each).size())
+                        .sum();
+        if (sent > texts.size()) {
+            throw new BadValue("must be repeated, or numbered from " + name + "[0] without gaps");
+        }
+        List<Object> values = new ArrayList<>();
+        boolean failed = false;
+        for (String text : texts) {
+            try {
+                Optional.ofNullable(element.fromText(text)).ifPresent(values::add);
+            } catch (BadValue e) {
+                assembly.fail(name, e.reason());
+                failed = true;
+            }
+        }
+        if (failed) {
+            return Assembly.FAILED;
+        }
+        return texts.isEmpty() ? null : many.collect().apply(values);
+    }
+
+    private List<String> texts(String name) {
+        if (!files.apply(name).isEmpty()) {
+            throw new BadValue("must be text, not a file");
+        }
+        return fields.all(name);
+    }
+
+    /** A form without its {@code enctype} sends a file's name as text. */
+    private List<Upload> uploads(String name) {
+        if (fields.all(name).stream().anyMatch(text -> !text.isEmpty())) {
+            throw new BadValue(NOT_A_FILE);
+        }
+        return files.apply(name);
+    }
+
+    private boolean hasFile(Composite composite, String path) {
+        return composite.members().stream()
+                .anyMatch(member -> !files.apply(Assembly.child(path, member.name())).isEmpty());
+    }
+
+    private boolean hasNameStarting(String prefix) {
+        String next = names().ceiling(prefix);
+        return next != null && next.startsWith(prefix);
+    }
+
+    private TreeSet<String> names() {
+        if (sortedNames == null) {
+            sortedNames = new TreeSet<>(fields.names());
+        }
+        return sortedNames;
+    }
+}

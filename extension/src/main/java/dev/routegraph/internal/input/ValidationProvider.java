@@ -1,0 +1,108 @@
+package dev.routegraph.internal.input;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+import dev.routegraph.internal.types.Composite;
+import dev.routegraph.internal.types.Shape;
+import dev.routegraph.internal.types.Shapes;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.lang.reflect.AnnotatedElement;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Finds the application's Jakarta Validation provider, and loads where even its API is absent. Thread-safe. */
+final class ValidationProvider implements AutoCloseable {
+    private static final List<String> MARKS = List.of(
+            "Ljakarta/validation/constraints/",
+            "Ljakarta/validation/Constraint;",
+            "Lorg/hibernate/validator/constraints/");
+
+    private @Nullable Constraints constraints;
+    private @Nullable Throwable absence;
+
+    /**
+     * What checks objects of this shape; empty if there is nothing to check.
+     *
+     * @throws IllegalStateException if there are constraints and no provider
+     */
+    Optional<Constraints> constraintsFor(Shape shape) {
+        List<Class<?>> types = new ArrayList<>();
+        for (Shape each : Shapes.within(shape)) {
+            if (each instanceof Composite composite) {
+                types.add(composite.type());
+            } else if (each instanceof Shape.Foreign foreign) {
+                types.add(foreign.raw());
+            }
+        }
+        Constraints found = find();
+        if (found != null) {
+            return types.stream().anyMatch(found::applyTo) ? Optional.of(found) : Optional.empty();
+        }
+        for (Class<?> type : types) {
+            if (declaresConstraints(type, new HashSet<>())) {
+                throw new IllegalStateException(
+                        type.getName() + " has Jakarta Validation constraints, and there is no provider to check them."
+                                + " Add org.hibernate.validator:hibernate-validator and"
+                                + " org.glassfish.expressly:expressly to the application, or turn on the server's"
+                                + " validation feature.",
+                        absence);
+            }
+        }
+        return Optional.empty();
+    }
+
+    @Override
+    public synchronized void close() {
+        if (constraints != null) {
+            constraints.close();
+            constraints = null;
+        }
+    }
+
+    private synchronized @Nullable Constraints find() {
+        if (constraints == null && absence == null) {
+            try {
+                constraints = Constraints.open();
+            } catch (RuntimeException | LinkageError e) {
+                absence = e;
+            }
+        }
+        return constraints;
+    }
+
+    /** Reads class files, because reflection drops without a word each annotation whose class is absent. */
+    private static boolean declaresConstraints(Class<?> type, Set<Class<?>> seen) {
+        if (type.getName().startsWith("java.") || !seen.add(type)) {
+            return false;
+        }
+        String classFile = classFile(type);
+        if (MARKS.stream().anyMatch(classFile::contains)) {
+            return true;
+        }
+        List<Class<?>> related = new ArrayList<>(List.of(type.getInterfaces()));
+        if (type.getSuperclass() != null) {
+            related.add(type.getSuperclass());
+        }
+        Stream.<AnnotatedElement[]>of(
+                        new Class<?>[] {type}, type.getDeclaredFields(), type.getDeclaredMethods())
+                .flatMap(Stream::of)
+                .flatMap(element -> Stream.of(element.getAnnotations()))
+                .forEach(annotation -> related.add(annotation.annotationType()));
+        return related.stream().anyMatch(each -> declaresConstraints(each, seen));
+    }
+
+    private static String classFile(Class<?> type) {
+        try (InputStream in = type.getResourceAsStream("/" + type.getName().replace('.', '/') + ".class")) {
+            return in == null ? "" : new String(in.readAllBytes(), ISO_8859_1);
+        } catch (IOException e) {
+            throw new UncheckedIOException("The class file of " + type.getName() + " could not be read", e);
+        }
+    }
+}

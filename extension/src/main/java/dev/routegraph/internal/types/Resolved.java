@@ -1,0 +1,75 @@
+package dev.routegraph.internal.types;
+
+import java.lang.reflect.Array;
+import java.lang.reflect.GenericArrayType;
+import java.lang.reflect.ParameterizedType;
+import java.lang.reflect.Type;
+import java.lang.reflect.TypeVariable;
+import java.lang.reflect.WildcardType;
+import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** A type with no variables or wildcards left in it. An array's one argument is its element. Immutable. */
+record Resolved(Class<?> raw, List<Resolved> arguments) implements ParameterizedType {
+    private static final Resolved OBJECT = new Resolved(Object.class, List.of());
+
+    static Resolved of(Type type) {
+        return OBJECT.resolve(type);
+    }
+
+    /** What the type of one of this type's members, inherited ones included, is here. */
+    Resolved resolve(Type type) {
+        if (type instanceof Class<?> plain) {
+            return new Resolved(plain, plain.isArray() ? List.of(resolve(plain.getComponentType())) : List.of());
+        }
+        if (type instanceof ParameterizedType generic) {
+            return new Resolved(
+                    (Class<?>) generic.getRawType(),
+                    Stream.of(generic.getActualTypeArguments()).map(this::resolve).toList());
+        }
+        if (type instanceof GenericArrayType array) {
+            Resolved element = resolve(array.getGenericComponentType());
+            return new Resolved(Array.newInstance(element.raw, 0).getClass(), List.of(element));
+        }
+        return type instanceof WildcardType wildcard
+                ? resolve(wildcard.getUpperBounds()[0])
+                : valueOf((TypeVariable<?>) type);
+    }
+
+    Resolved argument(int index) {
+        return index < arguments.size() ? arguments.get(index) : OBJECT;
+    }
+
+    private Resolved valueOf(TypeVariable<?> variable) {
+        int index = List.<Type>of(raw.getTypeParameters()).indexOf(variable);
+        if (index >= 0 && index < arguments.size()) {
+            return arguments.get(index);
+        }
+        if (index < 0 && raw.getGenericSuperclass() != null) {
+            return resolve(raw.getGenericSuperclass()).valueOf(variable);
+        }
+        Type bound = variable.getBounds()[0];
+        return resolve(bound instanceof ParameterizedType generic ? generic.getRawType() : bound);
+    }
+
+    /** The type as JSON-B takes it. */
+    Type toType() {
+        return arguments.isEmpty() || raw.isArray() ? raw : this;
+    }
+
+    @Override
+    public Type[] getActualTypeArguments() {
+        return arguments.stream().map(Resolved::toType).toArray(Type[]::new);
+    }
+
+    @Override
+    public Type getRawType() {
+        return raw;
+    }
+
+    @Override
+    public @Nullable Type getOwnerType() {
+        return raw.getDeclaringClass();
+    }
+}

@@ -1,0 +1,134 @@
+package dev.routegraph.internal.types;
+
+import dev.routegraph.internal.support.Texts;
+import jakarta.json.JsonNumber;
+import jakarta.json.JsonString;
+import jakarta.json.JsonValue;
+import java.math.BigDecimal;
+import java.time.DateTimeException;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A type whose values are one piece of text. Immutable.
+ *
+ * @param expected what a value must be, as "a whole number"
+ * @param keywords the JSON Schema keywords beside {@code type}
+ * @param parser throws {@link BadValue}, {@code IllegalArgumentException} or {@code DateTimeException}
+ */
+public record Scalar(Kind kind, String expected, Map<String, Object> keywords, Function<String, Object> parser)
+        implements Shape {
+
+    /** What JSON holds such a value as. */
+    public enum Kind {
+        /** Any string: spaces count, and the empty one is a value. */
+        TEXT("string"),
+        /** A string of some form, such as a date. */
+        WORD("string"),
+        INTEGER("integer"),
+        NUMBER("number"),
+        BOOLEAN("boolean");
+
+        private final String jsonType;
+
+        Kind(String jsonType) {
+            this.jsonType = jsonType;
+        }
+    }
+
+    /** The value, or null for a blank one that is not text. Throws {@link BadValue}. */
+    public @Nullable Object fromText(String text) {
+        if (kind == Kind.TEXT) {
+            return parse(text);
+        }
+        String bare = trim(text);
+        return bare.isEmpty() ? null : parse(bare);
+    }
+
+    /** The one value of a field that may have been sent several times, or null for none. Throws {@link BadValue}. */
+    public @Nullable Object fromTexts(List<String> texts) {
+        Object result = null;
+        for (String text : texts) {
+            Object value = fromText(text);
+            if (result == null) {
+                result = value;
+            } else if (value != null && !value.equals(result)) {
+                // Forms pair a checkbox with a hidden "false" of the same name.
+                if (kind != Kind.BOOLEAN) {
+                    throw new BadValue("must be sent once, not with " + texts.size() + " values");
+                }
+                result = true;
+            }
+        }
+        return result;
+    }
+
+    /** The value, or null for JSON's null and for a blank string that is not text. Throws {@link BadValue}. */
+    public @Nullable Object fromJson(JsonValue json) {
+        if (json instanceof JsonString string) {
+            return fromText(string.getString());
+        }
+        if (json instanceof JsonNumber number && (kind == Kind.INTEGER || kind == Kind.NUMBER)) {
+            // In JSON, 1.000 can only mean one.
+            BigDecimal value = number.bigDecimalValue();
+            return parse((kind == Kind.INTEGER && value.scale() > 0 ? value.stripTrailingZeros() : value).toString());
+        }
+        JsonValue.ValueType type = json.getValueType();
+        if (kind == Kind.BOOLEAN && (type == JsonValue.ValueType.TRUE || type == JsonValue.ValueType.FALSE)) {
+            return type == JsonValue.ValueType.TRUE;
+        }
+        if (type == JsonValue.ValueType.NULL) {
+            return null;
+        }
+        throw new BadValue(mismatch(expected, json));
+    }
+
+    /** The reason for a JSON value of the wrong kind. */
+    public static String mismatch(String expected, JsonValue json) {
+        return "must be " + expected + ", not "
+                + switch (json.getValueType()) {
+                    case OBJECT -> "an object";
+                    case ARRAY -> "an array";
+                    case STRING -> "a string";
+                    case NUMBER -> "a number";
+                    case TRUE, FALSE, NULL -> json.toString();
+                };
+    }
+
+    /** The JSON Schema, as a map that the caller may add to. */
+    public Map<String, Object> schema() {
+        Map<String, Object> schema = new LinkedHashMap<>();
+        schema.put("type", kind.jsonType);
+        schema.putAll(new TreeMap<>(keywords));
+        return schema;
+    }
+
+    private Object parse(String text) {
+        try {
+            return parser.apply(text);
+        } catch (IllegalArgumentException | DateTimeException | ArithmeticException e) {
+            throw new BadValue("must be " + expected + ", not " + Texts.quote(text));
+        }
+    }
+
+    private static String trim(String text) {
+        int start = 0;
+        int end = text.length();
+        while (start < end && isSpace(text.charAt(start))) {
+            start++;
+        }
+        while (start < end && isSpace(text.charAt(end - 1))) {
+            end--;
+        }
+        return text.substring(start, end);
+    }
+
+    // Pasted values bring no-break and zero-width spaces, which strip() keeps.
+    private static boolean isSpace(char c) {
+        return Character.isWhitespace(c) || Character.isSpaceChar(c) || c == '\u200B' || c == '\uFEFF';
+    }
+}

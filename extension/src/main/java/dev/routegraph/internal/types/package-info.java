@@ -1,0 +1,5 @@
+/** What the binder and the built-ins know about users' types: conversions, members and schemas. Not for applications. */
+@NullMarked
+package dev.routegraph.internal.types;
+
+import org.jspecify.annotations.NullMarked;
