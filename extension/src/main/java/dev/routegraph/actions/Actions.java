@@ -78,6 +78,24 @@ public final class Actions {
                 .keepsStatus();
     }
 
+    /**
+     * Checks the JSON body against a schema, and returns 200 if it matches. A body that cannot be read is 400, another
+     * media type 415, and one that breaks the schema 422, with a JSON pointer for each violation. Later steps get the
+     * parsed body from {@code request.json()} at no further cost. The schema is the request body's in OpenAPI.
+     */
+    public static Flow validateRequest(Schema schema) {
+        return Validators.request(schema);
+    }
+
+    /**
+     * Checks the JSON body written so far against a schema, and passes the incoming status on. A body that breaks the
+     * schema is never sent: the status is 500, and the violations go to the log. So it is for a stream, and for no body
+     * unless the status is 204 or 304. The schema is that of the flow's successes in OpenAPI.
+     */
+    public static Flow validateResponse(Schema schema) {
+        return Validators.response(schema);
+    }
+
     private static Flow sending(String name, RequestFunction<?> function, BiConsumer<Response, Object> writer) {
         Objects.requireNonNull(function, "The function of " + name + " is null");
         return Flow.step(name, (request, response) -> {

@@ -1,0 +1,128 @@
+package dev.routegraph.actions;
+
+import dev.harrel.jsonschema.Evaluator;
+import dev.harrel.jsonschema.Evaluator.Result;
+import dev.harrel.jsonschema.EvaluatorFactory;
+import dev.harrel.jsonschema.JsonNode;
+import dev.harrel.jsonschema.SchemaParsingContext;
+import dev.harrel.jsonschema.SpecificationVersion;
+import jakarta.json.JsonValue;
+import java.math.BigDecimal;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Replaces those of the library's keywords whose cost a client could blow up: they keep every error and annotation to
+ * the end, compare items pair by pair, and match patterns without a bound. It changes only while a schema compiles.
+ */
+final class Keywords implements EvaluatorFactory {
+    private static final Evaluator NOTHING = (context, node) -> Result.success();
+    private static final Set<String> HOLD_NAMES =
+            Set.of("properties", "patternProperties", "$defs", "definitions", "dependentSchemas", "dependencies");
+    private static final Set<String> HOLD_DATA = Set.of("const", "enum", "default", "examples", "example");
+
+    private final Deque<Reference> references = new ArrayDeque<>();
+    private boolean needsAnnotations;
+
+    /** A reference that has been compiled, but not yet followed. */
+    record Reference(String place, Evaluator evaluator) {}
+
+    @Nullable
+    Reference nextReference() {
+        return references.poll();
+    }
+
+    boolean needsAnnotations() {
+        return needsAnnotations;
+    }
+
+    @Override
+    public Optional<Evaluator> create(SchemaParsingContext context, String keyword, JsonNode value) {
+        boolean modern = context.getDialect().getSpecificationVersion() == SpecificationVersion.DRAFT2020_12;
+        needsAnnotations |= modern && keyword.startsWith("unevaluated");
+        return isKeyword(value) ? Optional.ofNullable(evaluator(context, keyword, (ValueNode) value, modern)) : Optional.empty();
+    }
+
+    private @Nullable Evaluator evaluator(SchemaParsingContext context, String keyword, ValueNode value, boolean modern) {
+        boolean isSchema = value.isObject() || value.isBoolean();
+        return switch (keyword) {
+            case Evaluation.FRAME_KEYWORD -> (inner, node) -> ((ValueNode) node).evaluation().task().evaluate(inner, node);
+            case "$ref" -> value.isString() ? reference(context, keyword, value) : null;
+            case "$dynamicRef" -> modern && value.isString() ? reference(context, keyword, value) : null;
+            case "properties" -> value.isObject() ? ObjectKeywords.properties(context, value) : null;
+            case "patternProperties" -> value.isObject() ? ObjectKeywords.patternProperties(context, value) : null;
+            case "additionalProperties" -> isSchema ? ObjectKeywords.additionalProperties(context, value) : null;
+            case "propertyNames" -> isSchema ? ObjectKeywords.propertyNames(context, value) : null;
+            case "required" -> value.isArray() ? ObjectKeywords.required(context, value) : null;
+            case "items" -> isSchema ? ArrayKeywords.items(context, value, modern ? "prefixItems" : "items") : null;
+            case "additionalItems" -> !modern && isSchema ? ArrayKeywords.additionalItems(context, value) : null;
+            case "unevaluatedItems", "unevaluatedProperties" -> modern && isSchema ? new UnevaluatedKeyword(context, keyword, value) : null;
+            case "contains" -> isSchema ? ArrayKeywords.contains(context, value, modern) : null;
+            case "uniqueItems" -> value.asBoolean() ? ArrayKeywords.uniqueItems(context) : null;
+            case "anyOf" -> value.isArray() ? ChoiceKeywords.anyOf(context, value) : null;
+            case "oneOf" -> value.isArray() ? ChoiceKeywords.oneOf(context, value) : null;
+            case "not" -> isSchema ? ChoiceKeywords.not(context, value) : null;
+            case "if" -> isSchema ? ChoiceKeywords.ifThenElse(context, value) : null;
+            case "const" -> among(List.of(value.value()), "must be " + value.value());
+            case "enum" -> value.isArray() ? among(value.value().asJsonArray(), "must be one of " + value.value()) : null;
+            case "pattern" -> value.isString() ? pattern(value) : null;
+            case "multipleOf" -> value.isNumber() ? multipleOf(value.asNumber()) : null;
+            case "type" -> null;
+            // The library would keep an annotation of these, and of every other string, for each value that it checks.
+            case "default", "examples", "deprecated", "readOnly", "writeOnly", "contentSchema" -> NOTHING;
+            default -> value.isString() ? NOTHING : null;
+        };
+    }
+
+    // The library offers every member of every object, also a property that is called "pattern", or part of an example.
+    private static boolean isKeyword(JsonNode value) {
+        String[] tokens = value.getJsonPointer().split("/", -1);
+        int position = 1;
+        while (position < tokens.length - 1) {
+            if (HOLD_DATA.contains(tokens[position])) {
+                return false;
+            }
+            position += HOLD_NAMES.contains(tokens[position]) ? 2 : 1;
+        }
+        return position == tokens.length - 1;
+    }
+
+    private Evaluator reference(SchemaParsingContext context, String keyword, ValueNode target) {
+        Evaluator plain = Subschema.libraryKeyword(context, "$ref", target);
+        references.add(new Reference(target.value() + " at #" + target.getJsonPointer(), plain));
+        if (keyword.equals("$ref")) {
+            return plain;
+        }
+        // With no such anchor in the dynamic scope, the reference is a plain one. The library calls it a dead end.
+        Evaluator dynamic = Subschema.libraryKeyword(context, keyword, target);
+        return (inner, node) -> {
+            Result result = dynamic.evaluate(inner, node);
+            boolean found = result.equals(Result.success()) || result.equals(Result.failure());
+            return found ? result : plain.evaluate(inner, node);
+        };
+    }
+
+    private static Evaluator among(List<JsonValue> values, String detail) {
+        Set<JsonValue> allowed = new TreeSet<>(JsonValues::compare);
+        allowed.addAll(values);
+        Result failure = Result.failure(detail);
+        return (context, node) -> allowed.contains(((ValueNode) node).value()) ? Result.success() : failure;
+    }
+
+    private static Evaluator pattern(ValueNode regex) {
+        SchemaPattern pattern = new SchemaPattern(regex.asString(), regex);
+        Result failure = Result.failure("must match the pattern " + regex.asString());
+        return (context, node) -> !node.isString() || pattern.isFoundIn(node.asString()) ? Result.success() : failure;
+    }
+
+    private static Evaluator multipleOf(BigDecimal factor) {
+        Result failure = Result.failure("must be a multiple of " + factor);
+        return (context, node) ->
+                !node.isNumber() || JsonValues.isMultiple(node.asNumber(), factor) ? Result.success() : failure;
+    }
+}

@@ -1,0 +1,197 @@
+package dev.routegraph.actions;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.harrel.jsonschema.Dialects;
+import dev.harrel.jsonschema.JsonNode;
+import dev.harrel.jsonschema.JsonSchemaException;
+import dev.harrel.jsonschema.SchemaResolver;
+import dev.harrel.jsonschema.SpecificationVersion;
+import dev.harrel.jsonschema.Validator;
+import dev.harrel.jsonschema.ValidatorFactory;
+import dev.routegraph.StatusException;
+import dev.routegraph.internal.support.Jsons;
+import jakarta.json.JsonObject;
+import jakarta.json.JsonString;
+import jakarta.json.JsonValue;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.net.URI;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/** Compiles a schema with the library, refusing a broken one, and checks values against it. Thread-safe. */
+final class SchemaValidator {
+    private static final URI DRAFT_2020 = URI.create("https://json-schema.org/draft/2020-12/schema");
+    private static final URI DRAFT_7 = URI.create("http://json-schema.org/draft-07/schema");
+    private static final int MOST_FAULTS_SHOWN = 10;
+
+    private static final SchemaValidator META_2020 = metaSchema(DRAFT_2020, SpecificationVersion.DRAFT2020_12);
+    private static final SchemaValidator META_7 = metaSchema(DRAFT_7, SpecificationVersion.DRAFT7);
+
+    private final Keywords keywords = new Keywords();
+    private final Validator library;
+    private final URI root;
+
+    /** One place where a value breaks its schema. */
+    record Violation(String pointer, String detail) {}
+
+    /** What a check found. It is not complete if there were too many violations to look for more. */
+    record Findings(List<Violation> violations, boolean complete) {
+        static final Findings NONE = new Findings(List.of(), true);
+
+        boolean isValid() {
+            return violations.isEmpty();
+        }
+
+        StatusException toException(int status, String subject) {
+            String count = (complete ? "" : "at least ")
+                    + violations.size()
+                    + (violations.size() == 1 ? " violation" : " violations");
+            StatusException exception = new StatusException(status, subject + " does not match its schema: " + count + ".");
+            violations.forEach(violation -> exception.withPointerError(violation.pointer(), violation.detail()));
+            return exception;
+        }
+    }
+
+    private SchemaValidator(URI address, JsonValue document, Function<URI, @Nullable JsonValue> others) {
+        library = new ValidatorFactory()
+                .withDefaultDialect(
+                        DRAFT_7.equals(draftOf(document))
+                                ? new Dialects.Draft7Dialect()
+                                : new Dialects.Draft2020Dialect())
+                .withDisabledSchemaValidation(true)
+                .withJsonNodeFactory(ValueNode.FACTORY)
+                .withEvaluatorFactory(keywords)
+                .withMessageProvider(Violations::message)
+                .withSchemaResolver(uri -> {
+                    JsonValue other = others.apply(URI.create(uri));
+                    return other == null ? SchemaResolver.Result.empty() : SchemaResolver.Result.fromJsonNode(nodeOf(other));
+                })
+                .createValidator();
+        library.registerSchema(Evaluation.FRAME, (JsonNode) ValueNode.ofSchema(Evaluation.FRAME_SCHEMA));
+        root = library.registerSchema(address, nodeOf(document));
+    }
+
+    static SchemaValidator compile(SchemaFiles files) {
+        JsonValue document = files.rootDocument();
+        URI draft = Objects.requireNonNullElse(draftOf(document), DRAFT_2020);
+        requireValid(files.root(), document, draft);
+        try {
+            SchemaValidator validator = new SchemaValidator(files.root(), document, address -> {
+                if (address.equals(DRAFT_2020) || address.equals(DRAFT_7)) {
+                    return bundled(address.equals(DRAFT_7) ? SpecificationVersion.DRAFT7 : SpecificationVersion.DRAFT2020_12);
+                }
+                JsonValue other = files.load(address);
+                if (other != null) {
+                    requireValid(address, other, draft);
+                }
+                return other;
+            });
+            validator.followReferences();
+            return validator;
+        } catch (JsonSchemaException | IllegalArgumentException e) {
+            IllegalArgumentException broken = SchemaFiles.broken(files.root(), "cannot be used. " + e.getMessage());
+            broken.addSuppressed(e);
+            throw broken;
+        }
+    }
+
+    /**
+     * Checks a value.
+     *
+     * @param length that of its text, which bounds the work
+     * @throws StatusException 400 if that takes too much work
+     */
+    Findings check(JsonValue value, int length) {
+        Evaluation evaluation = new Evaluation(length, keywords.needsAnnotations());
+        Validator.Result result;
+        try {
+            result = library.validate(root, (JsonNode) ValueNode.of(value, evaluation));
+        } catch (StackOverflowError e) {
+            throw Evaluation.tooCostly();
+        }
+        return result.isValid()
+                ? Findings.NONE
+                : new Findings(Violations.of(result.getErrors()), !evaluation.hasEnoughViolations());
+    }
+
+    // The library follows a reference only when a value gets there. This loads every file and finds every dead end now.
+    private void followReferences() {
+        for (Keywords.Reference next = keywords.nextReference(); next != null; next = keywords.nextReference()) {
+            Evaluation evaluation = new Evaluation(0, false);
+            evaluation.setTask(next.evaluator());
+            try {
+                for (var error : library.validate(Evaluation.FRAME, (JsonNode) ValueNode.of(JsonValue.NULL, evaluation))
+                        .getErrors()) {
+                    if (error.getError().startsWith(Violations.DEAD_END)) {
+                        throw new IllegalArgumentException(error.getError() + ", by way of " + next.place()
+                                + ". Nothing is fetched over the network: put the target under $defs, or in a file"
+                                + " beside a schema that Schema.resource reads.");
+                    }
+                }
+            } catch (StackOverflowError e) {
+                throw new IllegalArgumentException("The reference " + next.place()
+                        + " leads back to itself without going into a member or an item. Break the circle.");
+            }
+        }
+    }
+
+    private static void requireValid(URI file, JsonValue document, URI defaultDraft) {
+        URI draft = draftOf(document);
+        if (draft == null && document instanceof JsonObject object && object.containsKey("$schema")) {
+            throw SchemaFiles.broken(
+                    file, "has the $schema " + object.get("$schema") + ". Use " + DRAFT_2020 + " or " + DRAFT_7 + "#.");
+        }
+        SchemaValidator meta = DRAFT_7.equals(draft == null ? defaultDraft : draft) ? META_7 : META_2020;
+        Findings findings = meta.check(document, document.toString().length());
+        if (!findings.isValid()) {
+            throw SchemaFiles.broken(
+                    file,
+                    findings.violations().stream()
+                            .limit(MOST_FAULTS_SHOWN)
+                            .map(fault -> "#" + fault.pointer() + " " + fault.detail())
+                            .collect(Collectors.joining("; ", "is not a valid JSON Schema: ", ".")));
+        }
+    }
+
+    // People write these addresses with either scheme, and with or without the empty fragment.
+    private static @Nullable URI draftOf(JsonValue document) {
+        if (document instanceof JsonObject object && object.get("$schema") instanceof JsonString declared) {
+            String address = declared.getString().replaceAll("^https?:|#$", "");
+            for (URI draft : List.of(DRAFT_2020, DRAFT_7)) {
+                if (draft.getSchemeSpecificPart().equals(address)) {
+                    return draft;
+                }
+            }
+        }
+        return null;
+    }
+
+    private static JsonNode nodeOf(JsonValue document) {
+        URI draft = draftOf(document);
+        return ValueNode.ofSchema(
+                draft == null
+                        ? document
+                        : Jsons.PROVIDER
+                                .createObjectBuilder(document.asJsonObject())
+                                .add("$schema", draft.toString())
+                                .build());
+    }
+
+    private static SchemaValidator metaSchema(URI address, SpecificationVersion version) {
+        return new SchemaValidator(address, bundled(version), other -> null);
+    }
+
+    private static JsonValue bundled(SpecificationVersion version) {
+        try (InputStream in = SpecificationVersion.class.getResourceAsStream(version.getResourcePath())) {
+            return Jsons.parse(new String(Objects.requireNonNull(in).readAllBytes(), UTF_8));
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+}

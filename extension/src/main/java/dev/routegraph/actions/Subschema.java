@@ -1,0 +1,74 @@
+package dev.routegraph.actions;
+
+import dev.harrel.jsonschema.EvaluationContext;
+import dev.harrel.jsonschema.Evaluator;
+import dev.harrel.jsonschema.JsonNode;
+import dev.harrel.jsonschema.SchemaParsingContext;
+import dev.routegraph.internal.support.Jsons;
+
+/** A schema within a schema, which a keyword applies to a value. Thread-safe. */
+final class Subschema {
+    private final Evaluator negation;
+    private final Frame frame;
+
+    // The library's public way to apply a subschema parses its address on every call. Its "not" keeps the parsed one.
+    Subschema(SchemaParsingContext context, JsonNode schema) {
+        this.negation = libraryKeyword(context, "not", schema);
+        this.frame = new Frame(context);
+    }
+
+    static Evaluator libraryKeyword(SchemaParsingContext context, String keyword, JsonNode value) {
+        return context.getDialect()
+                .getEvaluatorFactory()
+                .create(context, keyword, value)
+                .orElseThrow(() -> new IllegalArgumentException(
+                        "The value at #" + value.getJsonPointer() + " is not valid for " + keyword + "."));
+    }
+
+    /** Whether the value matches. If not, its violations are listed. */
+    boolean check(EvaluationContext context, ValueNode node) {
+        Evaluation evaluation = node.evaluation();
+        int before = evaluation.violations();
+        boolean valid = !negation.evaluate(context, node).equals(Evaluator.Result.success());
+        evaluation.setViolations(valid ? before : Math.max(evaluation.violations(), before + 1));
+        return valid;
+    }
+
+    /** Whether the value matches. It stops at the first violation, and lists none. */
+    boolean accepts(EvaluationContext context, ValueNode node) {
+        Evaluation evaluation = node.evaluation();
+        int before = evaluation.violations();
+        boolean wasQuiet = evaluation.setQuiet(true);
+        frame.run(context, node, (inner, same) -> {
+            check(inner, node);
+            return Evaluator.Result.success();
+        });
+        boolean valid = evaluation.violations() == before;
+        evaluation.setQuiet(wasQuiet);
+        evaluation.setViolations(before);
+        return valid;
+    }
+
+    /** The way into {@link Evaluation#FRAME}. Thread-safe. */
+    static final class Frame {
+        private static final JsonNode ADDRESS = ValueNode.ofSchema(Jsons.PROVIDER.createValue(Evaluation.FRAME.toString()));
+
+        private final Evaluator reference;
+
+        Frame(SchemaParsingContext context) {
+            reference = libraryKeyword(context, "$ref", ADDRESS);
+        }
+
+        /** Lists a violation at another place than that of the keyword's own value. */
+        void report(EvaluationContext context, ValueNode place, String detail) {
+            place.evaluation().setViolations(place.evaluation().violations() + 1);
+            run(context, place, (inner, same) -> Evaluator.Result.failure(detail));
+        }
+
+        private void run(EvaluationContext context, ValueNode node, Evaluator task) {
+            node.evaluation().visit();
+            node.evaluation().setTask(task);
+            reference.evaluate(context, node);
+        }
+    }
+}
