@@ -111,6 +111,11 @@ public final class TestClient {
         return new TestRequest(app, method, Target.parse(target), headers, NamedValues.NONE, Body.NONE);
     }
 
+    /** The edges that this client's requests have taken so far, with those of its {@link #withHeader} copies. */
+    public Coverage coverage() {
+        return app.coverage();
+    }
+
     /** The application's router, for pictures and OpenAPI. */
     public Router router() {
         return app.router();

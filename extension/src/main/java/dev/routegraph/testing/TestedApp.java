@@ -19,6 +19,7 @@ final class TestedApp {
 
     private final Map<String, String> settings;
     private final @Nullable Consumer<Blueprint> parts;
+    private final CoverageLog coverage = new CoverageLog();
     private @Nullable RouterAccess router;
 
     private TestedApp(
@@ -67,6 +68,12 @@ final class TestedApp {
         RouterAccess access = router();
         AtomicReference<Exchange> handled = new AtomicReference<>();
         access.inRequestContext(() -> handled.set(access.engine().handleTraced(host)));
-        return Objects.requireNonNull(handled.get());
+        Exchange exchange = Objects.requireNonNull(handled.get());
+        coverage.add(exchange);
+        return exchange;
+    }
+
+    Coverage coverage() {
+        return coverage.snapshot(router());
     }
 }

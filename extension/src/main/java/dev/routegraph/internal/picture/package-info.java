@@ -1,0 +1,5 @@
+/** Routes as boxes and arrows, and those as Mermaid, DOT and SVG. */
+@NullMarked
+package dev.routegraph.internal.picture;
+
+import org.jspecify.annotations.NullMarked;
