@@ -1,0 +1,16 @@
+package dev.routegraph.internal.helidon;
+
+import java.io.IOException;
+import java.io.InputStream;
+
+/** A stream that is defined by its reading of many bytes. Not thread-safe. */
+abstract class BlockInputStream extends InputStream {
+    @Override
+    public abstract int read(byte[] into, int offset, int length) throws IOException;
+
+    @Override
+    public final int read() throws IOException {
+        byte[] one = new byte[1];
+        return read(one, 0, 1) < 0 ? -1 : one[0] & 0xFF;
+    }
+}

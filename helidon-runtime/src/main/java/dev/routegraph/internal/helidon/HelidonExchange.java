@@ -1,0 +1,144 @@
+package dev.routegraph.internal.helidon;
+
+import io.helidon.http.HeaderName;
+import io.helidon.http.HeaderNames;
+import io.helidon.http.HeaderValues;
+import io.helidon.http.Headers;
+import io.helidon.http.HttpPrologue;
+import java.net.InetSocketAddress;
+import io.helidon.common.socket.PeerInfo;
+import io.helidon.webserver.ProxyProtocolData;
+import io.helidon.webserver.http.ServerRequest;
+import dev.routegraph.internal.engine.HostExchange;
+import java.net.InetAddress;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/** The request's side of an exchange, as Helidon has parsed it. Used by one thread. */
+abstract class HelidonExchange implements HostExchange {
+    private static final int MOST_CACHED_NAMES = 256;
+    private static final Map<String, HeaderName> NAMES = new ConcurrentHashMap<>();
+    private static final Pattern ABSOLUTE_TARGET = Pattern.compile("(?i)https?://([^/@]+)(/.*)?");
+
+    final ServerRequest request;
+    private final String contextPath;
+
+    HelidonExchange(ServerRequest request, String contextPath) {
+        this.request = request;
+        this.contextPath = contextPath;
+    }
+
+    @Override
+    public String method() {
+        return request.prologue().method().text();
+    }
+
+    @Override
+    public String rawPath() {
+        Matcher absolute = absoluteTarget();
+        String path = absolute == null ? target().substring(contextPath.length()) : absolute.group(2);
+        return path == null || path.isEmpty() ? "/" : path;
+    }
+
+    private String target() {
+        return request.prologue().uriPath().rawPath();
+    }
+
+    /** A client that takes the server for a proxy sends a whole URL. */
+    private @Nullable Matcher absoluteTarget() {
+        if (target().startsWith("/")) {
+            return null;
+        }
+        Matcher matcher = ABSOLUTE_TARGET.matcher(target());
+        return matcher.matches() ? matcher : null;
+    }
+
+    @Override
+    public @Nullable String rawQuery() {
+        HttpPrologue prologue = request.prologue();
+        return prologue.hasQuery() ? prologue.query().rawValue() : null;
+    }
+
+    @Override
+    public List<String> headers(String name) {
+        return request.headers().all(headerName(name), List::of);
+    }
+
+    static HeaderName headerName(String name) {
+        HeaderName known = NAMES.get(name);
+        if (known == null) {
+            known = HeaderNames.create(name);
+            if (NAMES.size() < MOST_CACHED_NAMES) {
+                NAMES.put(name, known);
+            }
+        }
+        return known;
+    }
+
+    @Override
+    public Collection<String> headerNames() {
+        List<String> names = new ArrayList<>();
+        request.headers().forEach(header -> names.add(header.name()));
+        return names;
+    }
+
+    @Override
+    public String scheme() {
+        return request.isSecure() ? "https" : "http";
+    }
+
+    @Override
+    public String authority() {
+        Matcher absolute = absoluteTarget();
+        String named = absolute == null ? header("Host") : absolute.group(1);
+        return named != null ? named : authorityOf(request.localPeer());
+    }
+
+    static String authorityOf(PeerInfo peer) {
+        String address = addressOf(peer);
+        return (address.contains(":") ? "[" + address + "]" : address) + (peer.port() < 0 ? "" : ":" + peer.port());
+    }
+
+    @Override
+    public String peerAddress() {
+        return request.proxyProtocolData()
+                .map(ProxyProtocolData::sourceAddress)
+                .filter(source -> !source.isEmpty())
+                .orElseGet(() -> addressOf(request.remotePeer()));
+    }
+
+    /** The other end of a Unix socket is on this machine. */
+    private static String addressOf(PeerInfo peer) {
+        return peer.address() instanceof InetSocketAddress inet
+                ? inet.getAddress().getHostAddress().replaceFirst("%.*", "")
+                : InetAddress.getLoopbackAddress().getHostAddress();
+    }
+
+    @Override
+    public String contextPath() {
+        return contextPath;
+    }
+
+    @Override
+    public long contentLength() {
+        Headers headers = request.headers();
+        if (headers.contains(HeaderNames.CONTENT_LENGTH)) {
+            return headers.contentLength().orElse(-1);
+        }
+        return request.content().hasEntity() ? -1 : 0;
+    }
+
+    final boolean asksToClose() {
+        return request.headers().containsToken(HeaderValues.CONNECTION_CLOSE);
+    }
+
+    final boolean expectsContinue() {
+        return request.headers().containsToken(HeaderValues.EXPECT_100);
+    }
+}

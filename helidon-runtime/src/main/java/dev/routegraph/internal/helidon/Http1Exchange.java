@@ -1,0 +1,226 @@
+package dev.routegraph.internal.helidon;
+
+import io.helidon.webserver.CloseConnectionException;
+import io.helidon.http.DateTime;
+import io.helidon.webserver.http.ServerRequest;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.util.List;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+
+/** An exchange on an HTTP/1 connection of the stand-alone server. Used by one thread. */
+final class Http1Exchange extends HelidonExchange {
+    // Beyond this, a new connection is cheaper than reading a body that no one wants.
+    private static final int MOST_DISCARDED = 256 * 1024;
+
+    private final Http1Input input;
+    private final Http1Output output;
+    private final Activity activity;
+    private final long length;
+    private @Nullable Body body;
+    private boolean closes;
+    private boolean hasDate;
+    private boolean begun;
+    private boolean complete;
+
+    Http1Exchange(ServerRequest request, Http1Input input, Http1Output output, Activity activity) {
+        super(request, "");
+        this.input = input;
+        this.output = output;
+        this.activity = activity;
+        this.length = super.contentLength();
+    }
+
+    void answerWith(Application application) {
+        input.beginBody();
+        application.answer(this);
+        if (!complete) {
+            throw new CloseConnectionException("The response was cut short");
+        }
+        if (closes || !discardBody()) {
+            if (unread() != 0) {
+                input.linger();
+            }
+            throw new CloseConnectionException("The response closes the connection");
+        }
+        input.endRequest(length < 0);
+    }
+
+    @Override
+    public List<String> headers(String name) {
+        List<String> values = super.headers(name);
+        for (int i = 0; i < values.size(); i++) {
+            if (values.get(i).indexOf('\uFFFD') >= 0) {
+                return input.rawHeaders(name);
+            }
+        }
+        return values;
+    }
+
+    @Override
+    public long contentLength() {
+        return length;
+    }
+
+    @Override
+    public InputStream body() throws IOException {
+        if (length < 0 && !begun && expectsContinue()) {
+            output.ascii("HTTP/1.1 100 Continue\r\n\r\n").flush();
+        }
+        return openBody();
+    }
+
+    private Body openBody() {
+        if (body == null) {
+            body = new Body(length < 0 ? new ChunkedBody(input.reader()) : request.content().inputStream());
+        }
+        return body;
+    }
+
+    /** How much of the body is still to come; -1 if some is, but its length is unknown. */
+    private long unread() {
+        if (body == null) {
+            return length;
+        }
+        return body.ended ? 0 : length < 0 ? -1 : length - body.position;
+    }
+
+    /** Gives false if the next request cannot be reached. */
+    private boolean discardBody() {
+        if (unread() == 0) {
+            return true;
+        }
+        try {
+            Body rest = openBody();
+            return !rest.broken && rest.skip(MOST_DISCARDED + 1) <= MOST_DISCARDED;
+        } catch (IOException | RuntimeException e) {
+            return false;
+        }
+    }
+
+    @Override
+    public void addHeader(String name, String value) {
+        if (name.equalsIgnoreCase("Connection")) {
+            closes |= value.toLowerCase(Locale.ROOT).contains("close");
+        } else {
+            hasDate |= name.equalsIgnoreCase("Date");
+            output.ascii(name).ascii(": ").ascii(value).ascii("\r\n");
+        }
+    }
+
+    @Override
+    public void abandonBody() {
+        closes = true;
+    }
+
+    @Override
+    public void send(int status, byte[] content) throws IOException {
+        endHead(status, content.length);
+        output.bytes(content, 0, content.length);
+        end();
+    }
+
+    @Override
+    public void sendWithoutBody(int status, long contentLength) throws IOException {
+        endHead(status, contentLength);
+        end();
+    }
+
+    @Override
+    public OutputStream open(int status, long contentLength) {
+        // To HTTP/1.0, the close marks the end.
+        boolean chunked = contentLength < 0 && !input.isHttp10();
+        if (chunked) {
+            output.ascii("Transfer-Encoding: chunked\r\n");
+        }
+        endHead(status, contentLength);
+        return new ResponseBody(chunked);
+    }
+
+    @Override
+    public void abort() {
+        complete = false;
+    }
+
+    private void endHead(int status, long contentLength) {
+        begun = true;
+        closes |= input.isHttp10() || activity.isClosing() || asksToClose() || (length != 0 && bodyIsInTheWay());
+        output.status(status);
+        if (!hasDate) {
+            byte[] dateLine = DateTime.http1Bytes();
+            output.ascii("Date: ").append(dateLine, 0, dateLine.length);
+        }
+        if (contentLength >= 0) {
+            output.ascii("Content-Length: ").ascii(Long.toString(contentLength)).ascii("\r\n");
+        }
+        output.ascii(closes ? "Connection: close\r\n\r\n" : "\r\n");
+    }
+
+    /** A client that was never told to continue may or may not send its body. */
+    private boolean bodyIsInTheWay() {
+        return unread() > MOST_DISCARDED || (body == null ? expectsContinue() : body.broken);
+    }
+
+    private void end() throws IOException {
+        output.flush();
+        complete = true;
+    }
+
+    /** The request's body, and how far it has been read. */
+    private static final class Body extends BlockInputStream {
+        private final InputStream source;
+        long position;
+        boolean ended;
+        boolean broken;
+
+        Body(InputStream source) {
+            this.source = source;
+        }
+
+        @Override
+        public int read(byte[] into, int offset, int length) throws IOException {
+            broken = true;
+            int count = source.read(into, offset, length);
+            broken = false;
+            ended = count < 0;
+            position += Math.max(count, 0);
+            return count;
+        }
+    }
+
+    /** The engine buffers a stream, so each write goes out at once. */
+    private final class ResponseBody extends OutputStream {
+        private final boolean chunked;
+
+        ResponseBody(boolean chunked) {
+            this.chunked = chunked;
+        }
+
+        @Override
+        public void write(int b) throws IOException {
+            write(new byte[] {(byte) b}, 0, 1);
+        }
+
+        @Override
+        public void write(byte[] bytes, int offset, int count) throws IOException {
+            if (count == 0) {
+                return;
+            }
+            output.ascii(chunked ? Integer.toHexString(count) + "\r\n" : "").bytes(bytes, offset, count);
+            output.ascii(chunked ? "\r\n" : "").flush();
+        }
+
+        @Override
+        public void flush() throws IOException {
+            output.flush();
+        }
+
+        @Override
+        public void close() throws IOException {
+            output.ascii(chunked ? "0\r\n\r\n" : "");
+            end();
+        }
+    }
+}

@@ -1,0 +1,46 @@
+package dev.routegraph.internal.helidon;
+
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.FutureTask;
+import java.util.concurrent.TimeoutException;
+import java.io.IOException;
+import java.net.SocketTimeoutException;
+import java.util.concurrent.Callable;
+import java.util.concurrent.Future;
+import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Gives up on a read without closing its socket, so that the client can still be told why. Helidon's reads have no
+ * timeout, and an interrupt closes the channel; so another thread does the read. Used by one thread.
+ */
+final class TimedReads {
+    private @Nullable Future<?> abandoned;
+
+    <T extends @Nullable Object> T within(long nanos, Callable<T> read) throws IOException {
+        if (abandoned != null) {
+            throw new SocketTimeoutException("An earlier read timed out");
+        }
+        FutureTask<T> task = new FutureTask<>(read);
+        Thread.startVirtualThread(task);
+        try {
+            return task.get(nanos, TimeUnit.NANOSECONDS);
+        } catch (TimeoutException e) {
+            abandoned = task;
+            throw new SocketTimeoutException("The client sent nothing in time");
+        } catch (InterruptedException e) {
+            abandoned = task;
+            Thread.currentThread().interrupt();
+            throw new IOException("The read was interrupted", e);
+        } catch (ExecutionException e) {
+            throw new IOException(e.getCause());
+        }
+    }
+
+    /** Ends a read that was given up, and with it the connection or the HTTP/2 stream. */
+    void cancel() {
+        if (abandoned != null) {
+            abandoned.cancel(true);
+        }
+    }
+}

@@ -1,0 +1,99 @@
+package dev.routegraph.internal.standalone;
+
+import java.util.concurrent.CompletableFuture;
+import dev.routegraph.Endpoint;
+import dev.routegraph.Graph;
+import dev.routegraph.RequestLogger;
+import dev.routegraph.Router;
+import dev.routegraph.internal.boot.Blueprint;
+import dev.routegraph.internal.engine.Engine;
+import dev.routegraph.internal.engine.EngineSettings;
+import dev.routegraph.internal.engine.JsonLogger;
+import dev.routegraph.internal.engine.RouterAccess;
+import dev.routegraph.internal.helidon.Application;
+import dev.routegraph.internal.helidon.Server;
+import dev.routegraph.internal.support.Settings;
+import dev.routegraph.internal.support.WebSettings;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+
+/** Serves an application from start-up to an orderly stop. Used by one thread, once. */
+public final class Service {
+    private static final int MOST_LOGGED_ROUTES = 200;
+
+    private final Settings settings;
+    private final CompletableFuture<Server> server;
+
+    /** Prepares Helidon on another thread. Most of start-up is loading classes, and Weld's are not Helidon's. */
+    public Service(Settings settings) {
+        this.settings = settings;
+        Path base = WebSettings.baseDir(settings);
+        this.server = CompletableFuture.supplyAsync(
+                () -> new Server(settings, base), work -> Thread.ofPlatform().name("routegraph-prepare").daemon().start(work));
+    }
+
+    /** Throws what a bad {@code server.*} setting would, without opening a port. */
+    public void checkSettings() {
+        server.join();
+    }
+
+    /** Serves the container's graphs. Returns when the container has stopped. */
+    public void serveBeans() {
+        Container container = Container.start();
+        Router router;
+        try {
+            router = container.router();
+        } catch (RuntimeException e) {
+            container.close();
+            throw e;
+        }
+        serve(router, container.application()::announceReady, container::close);
+    }
+
+    /** Serves one graph, with no container. Returns when it has stopped. */
+    public void serveGraph(String name, Graph graph) {
+        Engine engine = new Blueprint(settings).graph(name, graph).build();
+        serve(engine, () -> {}, engine::close);
+    }
+
+    private void serve(Router router, Runnable whenListening, Runnable afterLastRequest) {
+        RequestLogger log = RouterAccess.of(router).engine().logger();
+        try (StopSignal signal = new StopSignal()) {
+            try {
+                Application application = Application.of(router);
+                Server prepared = server.join();
+                prepared.start(application);
+                // On its own thread, so that the signal is heard even if an observer blocks or calls System.exit.
+                Thread.ofPlatform().name("routegraph-ready").daemon().start(() -> {
+                    logRoutes(router.endpoints(), log);
+                    log.info("Listening on " + prepared.address());
+                    whenListening.run();
+                });
+                signal.await();
+                drain(application.engine(), prepared, log);
+            } catch (InterruptedException e) {
+                Thread.currentThread().interrupt();
+            } finally {
+                afterLastRequest.run();
+            }
+            new JsonLogger(settings.get(JsonLogger.LEVEL)).info("Stopped");
+        }
+    }
+
+    private void drain(Engine engine, Server listening, RequestLogger log) throws InterruptedException {
+        Duration delay = settings.get(EngineSettings.SHUTDOWN_DELAY);
+        engine.drain();
+        log.info("Stopping: readiness fails now, the port closes in " + delay.toMillis() + "ms, and requests then have "
+                + settings.get(EngineSettings.SHUTDOWN_GRACE).toMillis() + "ms to finish");
+        Thread.sleep(delay);
+        listening.stop();
+    }
+
+    private static void logRoutes(List<Endpoint> endpoints, RequestLogger log) {
+        endpoints.stream().limit(MOST_LOGGED_ROUTES).forEach(endpoint -> log.info("Route " + endpoint));
+        if (endpoints.size() > MOST_LOGGED_ROUTES) {
+            log.info("There are " + (endpoints.size() - MOST_LOGGED_ROUTES) + " more routes. The command \"routes\" lists all.");
+        }
+    }
+}
