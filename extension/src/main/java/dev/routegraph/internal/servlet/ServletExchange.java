@@ -1,0 +1,269 @@
+package dev.routegraph.internal.servlet;
+
+import java.io.PushbackInputStream;
+import dev.routegraph.internal.engine.HostExchange;
+import dev.routegraph.internal.support.Percent;
+import jakarta.servlet.http.HttpServletRequest;
+import jakarta.servlet.http.HttpServletResponse;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.io.UncheckedIOException;
+import java.security.Principal;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** One servlet request and its response, for the engine. Not thread-safe. */
+final class ServletExchange implements HostExchange {
+    private final Deployment app;
+    private final HttpServletRequest request;
+    private final HttpServletResponse response;
+    private final String rawPath;
+    private final Set<String> headersSent = new HashSet<>();
+    
+    private @Nullable InputStream bodyToReplay;
+    private boolean bodyTaken;
+    private boolean passedOn;
+    private boolean aborted;
+    private boolean clientLeft;
+
+    ServletExchange(Deployment app, HttpServletRequest request, HttpServletResponse response) {
+        this.app = app;
+        this.request = request;
+        this.response = response;
+        this.rawPath = pathBelow(app.contextPath(), request);
+    }
+
+    private static String pathBelow(String contextPath, HttpServletRequest request) {
+        String uri = request.getRequestURI();
+        int end = contextPath.length();
+        if (uri.startsWith(contextPath) && (uri.length() == end || uri.charAt(end) == '/')) {
+            return uri.substring(end);
+        }
+        // The context path is spelled in another way, as in //shop or /%73hop. Only the server knows where it ends.
+        return Percent.encode(resolvedPath(request), "/");
+    }
+
+    private static String resolvedPath(HttpServletRequest request) {
+        return request.getServletPath() + Objects.requireNonNullElse(request.getPathInfo(), "");
+    }
+
+    boolean isPassedOn() {
+        return passedOn;
+    }
+
+    /** Whether the response is unfinished, and there may be a client to tell. */
+    boolean isAborted() {
+        return aborted && !clientLeft;
+    }
+
+    /** The whole body of a request that is passed on, if the server no longer has it. */
+    @Nullable
+    InputStream bodyToReplay() {
+        return bodyToReplay;
+    }
+
+    @Override
+    public String method() {
+        return request.getMethod();
+    }
+
+    @Override
+    public String rawPath() {
+        return rawPath;
+    }
+
+    @Override
+    public @Nullable String rawQuery() {
+        return request.getQueryString();
+    }
+
+    @Override
+    public List<String> headers(String name) {
+        return Collections.list(request.getHeaders(name));
+    }
+
+    @Override
+    public @Nullable String header(String name) {
+        return request.getHeader(name);
+    }
+
+    @Override
+    public Collection<String> headerNames() {
+        return Collections.list(request.getHeaderNames());
+    }
+
+    @Override
+    public String scheme() {
+        return request.getScheme();
+    }
+
+    @Override
+    public String authority() {
+        String host = request.getHeader("Host");
+        return host != null ? host : request.getServerName() + ":" + request.getServerPort();
+    }
+
+    @Override
+    public String peerAddress() {
+        return request.getRemoteAddr();
+    }
+
+    @Override
+    public String contextPath() {
+        return app.contextPath();
+    }
+
+    @Override
+    public @Nullable Principal principal() {
+        return request.getUserPrincipal();
+    }
+
+    @Override
+    public boolean hasRole(String role) {
+        return request.isUserInRole(role);
+    }
+
+    @Override
+    public boolean isShared() {
+        return true;
+    }
+
+    @Override
+    public Access access(String path) {
+        return app.security().access(method(), path, resolvedPath(request));
+    }
+
+    @Override
+    public long contentLength() {
+        long declared = request.getContentLengthLong();
+        if (declared == 0 || (declared < 0 && isHttp1() && header("Transfer-Encoding") == null)) {
+            return 0;
+        }
+        // A form that has to be restored may come out in another length.
+        return ConsumedForms.isUrlEncoded(request) && declared <= app.limits().body().bytes() ? -1 : declared;
+    }
+
+    @Override
+    public InputStream body() throws IOException {
+        bodyTaken = true;
+        if (!ConsumedForms.isUrlEncoded(request)) {
+            return request.getInputStream();
+        }
+        PushbackInputStream form = new PushbackInputStream(request.getInputStream());
+        int first = form.read();
+        if (first < 0) {
+            bodyTaken = false;
+            return new ByteArrayInputStream(ConsumedForms.restore(request));
+        }
+        form.unread(first);
+        return form;
+    }
+
+    @Override
+    public void passOn(@Nullable InputStream body) {
+        passedOn = true;
+        if (body == null || bodyTaken) {
+            bodyToReplay = body;
+            return;
+        }
+        try {
+            body.close(); // the server still has the body, or its fields
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    /** Replaces what an earlier filter set, except in the headers to which each party adds its own. */
+    @Override
+    public void addHeader(String name, String value) {
+        String key = name.toLowerCase(Locale.ROOT);
+        if (key.equals("set-cookie") || key.equals("vary") || !headersSent.add(key)) {
+            response.addHeader(name, value);
+        } else {
+            response.setHeader(name, value);
+        }
+    }
+
+    @Override
+    public void abandonBody() {
+        if (isHttp1()) {
+            response.setHeader("Connection", "close");
+        }
+    }
+
+    @Override
+    public void send(int status, byte[] body) throws IOException {
+        start(status, body.length);
+        response.getOutputStream().write(body);
+        response.flushBuffer();
+    }
+
+    @Override
+    public void sendWithoutBody(int status, long contentLength) throws IOException {
+        start(status, contentLength);
+        response.flushBuffer();
+    }
+
+    @Override
+    public OutputStream open(int status, long contentLength) throws IOException {
+        start(status, contentLength);
+        return new ClientStream(response.getOutputStream());
+    }
+
+    @Override
+    public void abort() {
+        aborted = true;
+    }
+
+    private void start(int status, long contentLength) {
+        response.setStatus(status);
+        if (contentLength >= 0) {
+            response.setContentLengthLong(contentLength);
+        }
+    }
+
+    private boolean isHttp1() {
+        return request.getProtocol().startsWith("HTTP/1");
+    }
+
+    /** Notes that the client has left, which is nothing for the server to log. */
+    private final class ClientStream extends OutputStream {
+        private final OutputStream out;
+
+        ClientStream(OutputStream out) {
+            this.out = out;
+        }
+
+        @Override
+        public void write(int b) throws IOException {
+            write(new byte[] {(byte) b}, 0, 1);
+        }
+
+        @Override
+        public void write(byte[] bytes, int offset, int length) throws IOException {
+            clientLeft = true;
+            out.write(bytes, offset, length);
+            clientLeft = false;
+        }
+
+        @Override
+        public void flush() throws IOException {
+            clientLeft = true;
+            out.flush();
+            clientLeft = false;
+        }
+
+        @Override
+        public void close() throws IOException {
+            flush(); // the server ends the response, after the application's filters have returned
+        }
+    }
+}
