@@ -4,6 +4,7 @@
     <feature>mpConfig-3.1</feature>
   </featureManager>
   <httpEndpoint id="defaultHttpEndpoint" host="127.0.0.1" httpPort="${env.HTTP_PORT}" httpsPort="-1"/>
+  <httpOptions id="defaultHttpOptions" readTimeout="15s"/>
   <applicationMonitor pollingRate="200ms"/>
   <applicationManager startTimeout="5m"/>
   <!-- Otherwise an app counts as started before its listeners have run. -->

@@ -26,6 +26,7 @@ final class Payara extends ServletServer {
         Path preboot = Files.writeString(folder.resolve("preboot.txt"), """
                 set configs.config.server-config.network-config.network-listeners.network-listener.http-listener.address=127.0.0.1
                 set configs.config.server-config.network-config.network-listeners.network-listener.https-listener.address=127.0.0.1
+                set configs.config.server-config.network-config.transports.transport.tcp.read-timeout-millis=15000
                 set resources.jdbc-connection-pool.H2Pool.property.URL=jdbc:h2:mem:default;DB_CLOSE_DELAY=-1
                 set configs.config.server-config.admin-service.das-config.autodeploy-enabled=true
                 set configs.config.server-config.admin-service.das-config.autodeploy-polling-interval-in-seconds=1

@@ -1,5 +1,6 @@
 package dev.routegraph.it.harness;
 
+import java.util.regex.Pattern;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.File;
@@ -64,11 +65,12 @@ public final class War {
         return Collections.unmodifiableSet(entries.keySet());
     }
 
-    /** Adds top-level classes of the suite, each with its nested ones. */
+    /** Adds classes of the suite, each with those nested in it and the one that it is nested in. */
     public War classes(Class<?>... types) {
         for (Class<?> type : types) {
             String prefix = type.getName().replace('.', '/');
-            addClasses(Build.locationOf(type), prefix + "(\\$.*)?\\.class");
+            String outer = type.getNestHost().getName().replace('.', '/');
+            addClasses(Build.locationOf(type), "(" + outer + "|" + Pattern.quote(prefix) + "(\\$.*)?)\\.class");
         }
         return this;
     }

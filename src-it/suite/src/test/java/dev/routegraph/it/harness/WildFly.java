@@ -26,6 +26,7 @@ final class WildFly extends ServletServer {
                 xml,
                 Files.readString(xml)
                         .replace("scan-interval=\"5000\"", "scan-interval=\"200\"")
+                        .replace("<http-listener ", "<http-listener read-timeout=\"15000\" ")
                         .replace("digest-realm-name=\"ApplicationRealm\"", "plain-text=\"true\""));
         Files.writeString(configuration.resolve("application-users.properties"), "ada=secret\nbob=secret\n");
         Files.writeString(configuration.resolve("application-roles.properties"), "ada=admin\nbob=guest\n");
