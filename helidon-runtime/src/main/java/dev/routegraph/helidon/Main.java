@@ -1,5 +1,6 @@
 package dev.routegraph.helidon;
 
+import dev.routegraph.internal.cli.Cli;
 import dev.routegraph.internal.standalone.Configuration;
 import dev.routegraph.internal.standalone.Faults;
 import dev.routegraph.internal.standalone.LibraryLog;
@@ -24,7 +25,8 @@ public final class Main {
         LibraryLog.install();
         int status;
         try {
-            status = serve();
+            // Without arguments, picocli is never loaded.
+            status = arguments.length == 0 ? serve() : Cli.run(arguments);
         } catch (RuntimeException | LinkageError e) {
             status = Faults.report(e);
         }

@@ -32,14 +32,14 @@ public final class Container implements AutoCloseable {
             throw new StartupException("The class path has no META-INF/beans.xml, so no beans can be found. Add that"
                     + " file, which may be empty, as src/main/resources/META-INF/beans.xml.");
         }
-        return new Container(weld().addExtension(new HostStarts()).initialize());
+        return new Container(weld("routegraph").addExtension(new HostStarts()).initialize());
     }
 
     /** The bean classes with an annotation. The container stops short of running any of the application's code. */
     public static List<Class<?>> discover(Class<? extends Annotation> annotation) {
         Discovery discovery = new Discovery(annotation);
         try {
-            weld().addExtension(discovery).initialize().close();
+            weld("routegraph-discovery").addExtension(discovery).initialize().close();
         } catch (RuntimeException e) {
             if (!discovery.finished) {
                 throw e;
@@ -49,13 +49,13 @@ public final class Container implements AutoCloseable {
     }
 
     /** A system property of the same name overrides each of these. */
-    private static Weld weld() {
+    private static Weld weld(String name) {
         // Compiling the schemas of beans.xml takes longer than deploying a small application, and only yields warnings.
         System.getProperties().putIfAbsent("org.jboss.weld.xml.disableValidating", "true");
         System.getProperties().putIfAbsent("org.jboss.weld.bootstrap.concurrentDeployment", "false");
         System.getProperties().putIfAbsent("org.jboss.weld.bootstrap.preloaderThreadPoolSize", "0");
         // With a name, it does not seed a SecureRandom to make one.
-        return new Weld("routegraph").skipShutdownHook();
+        return new Weld(name).skipShutdownHook();
     }
 
     public BeanManager beans() {
