@@ -1,10 +1,13 @@
 package dev.routegraph.actions;
 
 import dev.routegraph.Flow;
+import dev.routegraph.Key;
+import dev.routegraph.Request;
 import dev.routegraph.RequestFunction;
 import dev.routegraph.Response;
 import dev.routegraph.StatusException;
 import dev.routegraph.internal.support.BodyStatuses;
+import dev.routegraph.internal.types.Source;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicReference;
@@ -94,6 +97,31 @@ public final class Actions {
      */
     public static Flow validateResponse(Schema schema) {
         return Validators.response(schema);
+    }
+
+    /**
+     * Puts what {@link Request#bind} gives under the key, with 200. Values that cannot be converted are 400, and broken
+     * constraints 422. The type and its constraints describe the route's input in OpenAPI.
+     *
+     * @throws IllegalArgumentException if the type cannot be bound
+     */
+    public static <T> Flow bind(Class<T> type, Key<T> key) {
+        return Binding.step(null, type, key);
+    }
+
+    /** As {@link #bind}, always from the query. */
+    public static <T> Flow bindQuery(Class<T> type, Key<T> key) {
+        return Binding.step(Source.QUERY, type, key);
+    }
+
+    /** As {@link #bind}, always from an urlencoded or multipart body. */
+    public static <T> Flow bindForm(Class<T> type, Key<T> key) {
+        return Binding.step(Source.FORM, type, key);
+    }
+
+    /** As {@link #bind}, always from a JSON body. */
+    public static <T> Flow bindJson(Class<T> type, Key<T> key) {
+        return Binding.step(Source.JSON, type, key);
     }
 
     private static Flow sending(String name, RequestFunction<?> function, BiConsumer<Response, Object> writer) {

@@ -1,0 +1,123 @@
+package dev.routegraph.controllers;
+
+import dev.routegraph.Request;
+import dev.routegraph.internal.types.BadValue;
+import dev.routegraph.internal.types.FieldErrors;
+import dev.routegraph.internal.types.OperationParts;
+import dev.routegraph.internal.types.Scalar;
+import dev.routegraph.internal.types.Scalars;
+import dev.routegraph.internal.types.Shape;
+import dev.routegraph.internal.types.Shapes;
+import dev.routegraph.internal.types.TypeSchemas;
+import java.lang.reflect.Parameter;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Where one parameter of a controller's method gets its value. Immutable.
+ *
+ * @param shape a scalar, or an optional or a list of one
+ */
+record Argument(String name, boolean inQuery, Shape shape, Scalar scalar) {
+
+    static Argument of(Parameter parameter) {
+        Query query = parameter.getAnnotation(Query.class);
+        String name = query == null || query.value().isEmpty() ? parameter.getName() : query.value();
+        if (query != null && query.value().isEmpty() && !parameter.isNamePresent()) {
+            throw Members.unfit(
+                    parameter.getDeclaringExecutable(),
+                    "has a @Query parameter without a name",
+                    "Write @Query(\"name\"), or compile with -parameters");
+        }
+        Shape shape;
+        try {
+            shape = Shapes.of(parameter.getParameterizedType(), List.of(parameter.getAnnotations()));
+        } catch (IllegalArgumentException e) {
+            throw (IllegalArgumentException) unfit(parameter).initCause(e);
+        }
+        Shape element = shape instanceof Shape.Maybe maybe
+                ? maybe.content()
+                : shape instanceof Shape.Many many ? many.element() : shape;
+        if (element instanceof Scalar scalar) {
+            return new Argument(name, query != null, shape, scalar);
+        }
+        throw unfit(parameter);
+    }
+
+    /** Whether it takes all remaining segments. */
+    boolean isRest() {
+        return !inQuery && shape instanceof Shape.Many;
+    }
+
+    boolean isRequired() {
+        return shape instanceof Scalar && !(inQuery && scalar.kind() == Scalar.Kind.BOOLEAN);
+    }
+
+    /**
+     * The value, or null once its fault has been noted.
+     *
+     * @param inRoute whether the route that matched has its segment
+     */
+    @Nullable
+    Object read(Request request, boolean inRoute, FieldErrors errors) {
+        List<String> texts = inQuery ? request.query().all(name) : inRoute ? segments(request) : List.of();
+        try {
+            if (shape instanceof Shape.Many many) {
+                List<Object> values = new ArrayList<>();
+                texts.forEach(text -> Optional.ofNullable(scalar.fromText(text)).ifPresent(values::add));
+                return many.collect().apply(values);
+            }
+            Object value = scalar.fromTexts(texts);
+            if (shape instanceof Shape.Maybe maybe) {
+                return value == null ? maybe.empty() : maybe.wrap().apply(value);
+            }
+            if (value == null && isRequired()) {
+                throw new BadValue(FieldErrors.REQUIRED);
+            }
+            return value == null ? Boolean.FALSE : value;
+        } catch (BadValue e) {
+            errors.add(name, e.reason());
+            return null;
+        }
+    }
+
+    Map<String, Object> describe() {
+        Map<String, Object> schema = inQuery ? TypeSchemas.of(shape) : isRest() ? Map.of("type", "string") : scalar.schema();
+        return OperationParts.parameter(
+                inQuery ? "query" : "path", new OperationParts.Input(name, !inQuery || isRequired(), schema, false));
+    }
+
+    private List<String> segments(Request request) {
+        String variable = request.pathVariable(name);
+        if (!isRest()) {
+            return List.of(variable);
+        }
+        // The variable is decoded fully. Only the path still tells an escaped slash from one between segments.
+        String[] all = request.path().split("/", -1);
+        Deque<String> tail = new ArrayDeque<>();
+        int length = -1;
+        for (int i = all.length - 1; i >= 0 && length < variable.length(); i--) {
+            String segment = all[i].replace("%2F", "/").replace("%25", "%");
+            tail.addFirst(segment);
+            length += segment.length() + 1;
+        }
+        // A hook may have set the variable to something else.
+        Stream<String> segments =
+                String.join("/", tail).equals(variable) ? tail.stream() : Stream.of(variable.split("/", -1));
+        return segments.filter(segment -> !segment.isEmpty()).toList();
+    }
+
+    private static IllegalArgumentException unfit(Parameter parameter) {
+        return Members.unfit(
+                parameter.getDeclaringExecutable(),
+                "has the parameter " + parameter.getName() + " of type "
+                        + parameter.getParameterizedType().getTypeName(),
+                "Use " + Scalars.SUPPORTED + ", or an Optional or list of one; for a body, take the Request and bind it");
+    }
+}

@@ -1,0 +1,145 @@
+package dev.routegraph.controllers;
+
+import dev.routegraph.Flow;
+import dev.routegraph.Graph;
+import dev.routegraph.Request;
+import dev.routegraph.Response;
+import dev.routegraph.internal.support.BodyStatuses;
+import dev.routegraph.internal.types.FieldErrors;
+import dev.routegraph.internal.types.OperationParts;
+import dev.routegraph.internal.types.Source;
+import java.lang.reflect.InvocationTargetException;
+import java.lang.reflect.Method;
+import java.lang.reflect.Parameter;
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** One method of a controller, as routes. Immutable. */
+final class ServingMethod {
+    private final Object controller;
+    private final Method method;
+    private final Class<?>[] types;
+    private final Optional<Expose> mark;
+    private final Result result;
+    /** Those of all parameters but the request and the response. */
+    private final List<Argument> arguments = new ArrayList<>();
+
+    private final List<Argument> segments;
+
+    ServingMethod(Object controller, Method method) {
+        this.controller = controller;
+        this.method = Members.accessible(method);
+        this.types = method.getParameterTypes();
+        this.mark = Optional.ofNullable(method.getAnnotation(Expose.class));
+        this.result = new Result(
+                method,
+                mark.map(Expose::contentType).orElse(""),
+                mark.map(Expose::status).orElse(0));
+        for (Parameter parameter : method.getParameters()) {
+            if (parameter.getType() != Request.class && parameter.getType() != Response.class) {
+                arguments.add(Argument.of(parameter));
+            }
+        }
+        this.segments = arguments.stream().filter(each -> !each.inQuery()).toList();
+        for (int i = 1; i < segments.size(); i++) {
+            Argument before = segments.get(i - 1);
+            if (before.isRest() || (!before.isRequired() && segments.get(i).isRequired())) {
+                throw Members.unfit(
+                        method,
+                        "takes the path segment " + segments.get(i).name() + " after " + before.name()
+                                + ", which may be absent",
+                        "Put required segments first, then optional ones, then a list");
+            }
+        }
+    }
+
+    /** One graph for each number of segments that the method takes. */
+    List<Graph> routes() {
+        List<Graph> routes = new ArrayList<>();
+        int required = (int) segments.stream().filter(Argument::isRequired).count();
+        for (int count = required; count <= segments.size(); count++) {
+            List<Argument> present = segments.subList(0, count);
+            Graph route = Graph.path(basePath()
+                    + present.stream()
+                            .map(segment -> "/{" + segment.name() + (segment.isRest() ? "...}" : "}"))
+                            .collect(Collectors.joining()));
+            Flow flow = flow(present);
+            for (String verb : verbs()) {
+                route = route.method(verb, flow);
+            }
+            routes.add(mark.map(Expose::status).orElse(0) == 200 ? route.postConvert201(false) : route);
+        }
+        return routes;
+    }
+
+    private String basePath() {
+        String own = mark.map(Expose::path).orElse("");
+        boolean root = own.isEmpty() && (Members.isVerb(method) || method.getName().equals("index"));
+        return root ? "" : Members.subPath(method, own);
+    }
+
+    private List<String> verbs() {
+        return mark.map(given -> List.of(given.methods()))
+                .filter(given -> !given.isEmpty())
+                .orElse(List.of(Members.isVerb(method) ? method.getName() : "GET"));
+    }
+
+    private Flow flow(List<Argument> present) {
+        IntStream own = IntStream.concat(result.statuses(), IntStream.of(mark.map(Expose::errors).orElse(new int[0])));
+        int[] statuses = (arguments.isEmpty() ? own : IntStream.concat(own, IntStream.of(400))).toArray();
+        boolean mayBind = List.of(types).contains(Request.class) && !verbs().stream()
+                .allMatch(verb -> Source.usesQuery(verb.toUpperCase(Locale.ROOT)));
+        if (mayBind) {
+            statuses = IntStream.concat(IntStream.of(BodyStatuses.and(statuses)), IntStream.of(422))
+                    .toArray();
+        }
+        String name = method.getDeclaringClass().getSimpleName() + "." + method.getName();
+        return Flow.step(name, (request, response) -> result.send(call(present.size(), request, response), response))
+                .returns(statuses)
+                .needs(present.stream().map(Argument::name).toArray(String[]::new))
+                .openApi(verb -> describe(present));
+    }
+
+    private @Nullable Object call(int segmentCount, Request request, Response response) throws Exception {
+        FieldErrors errors = new FieldErrors();
+        @Nullable Object[] values = new Object[types.length];
+        Iterator<Argument> next = arguments.iterator();
+        int segment = 0;
+        for (int i = 0; i < types.length; i++) {
+            if (types[i] == Request.class) {
+                values[i] = request;
+            } else if (types[i] == Response.class) {
+                values[i] = response;
+            } else {
+                Argument argument = next.next();
+                values[i] = argument.read(request, segment < segmentCount, errors);
+                segment += argument.inQuery() ? 0 : 1;
+            }
+        }
+        errors.throwIfAny(400);
+        try {
+            return method.invoke(controller, values);
+        } catch (InvocationTargetException e) {
+            if (e.getCause() instanceof Error error) {
+                throw error;
+            }
+            throw e.getCause() instanceof Exception thrown ? thrown : e;
+        }
+    }
+
+    private String describe(List<Argument> present) {
+        List<Map<String, Object>> parameters = Stream.concat(present.stream(), arguments.stream().filter(Argument::inQuery))
+                .map(Argument::describe)
+                .toList();
+        return OperationParts.text(new TreeMap<>(Map.of("parameters", parameters, "responses", result.describe())));
+    }
+}

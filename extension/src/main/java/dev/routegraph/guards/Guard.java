@@ -1,0 +1,165 @@
+package dev.routegraph.guards;
+
+import dev.routegraph.Flow;
+import dev.routegraph.Key;
+import dev.routegraph.Request;
+import dev.routegraph.StatusException;
+import dev.routegraph.internal.support.BodyStatuses;
+import dev.routegraph.internal.types.OperationParts;
+import dev.routegraph.internal.types.Source;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Checks the {@link Field}s of a query or body, and hands their converted values to later steps. A failure is one 400
+ * that lists each field with its reason. Immutable: each method gives a changed copy.
+ *
+ * <pre>{@code
+ * path("/people").post(Guard.body(NAME, AGE).strict().step()
+ *         .then(json(request -> people.add(request.get(NAME.key()), request.get(AGE.key())))))
+ * }</pre>
+ *
+ * <p>Where broken rules have statuses of their own, the first of them decides: fields in the order given, and then
+ * unknown fields.
+ */
+public final class Guard {
+    private enum Place {
+        QUERY,
+        BODY,
+        NO_BODY
+    }
+
+    private final Place place;
+    private final List<Field<?>> fields;
+    private final Set<String> names = new HashSet<>();
+    private final boolean strict;
+    private final @Nullable Refusal refusal;
+
+    private Guard(Place place, List<Field<?>> fields, boolean strict, @Nullable Refusal refusal) {
+        this.place = place;
+        this.fields = fields;
+        this.strict = strict;
+        this.refusal = refusal;
+        for (Field<?> field : fields) {
+            if (!names.add(field.name())) {
+                throw new IllegalArgumentException(
+                        "A guard has two fields called \"" + field + "\". Put all of their rules on one.");
+            }
+        }
+    }
+
+    /** Checks the query's parameters. */
+    public static Guard query(Field<?>... fields) {
+        return new Guard(Place.QUERY, List.of(fields), false, null);
+    }
+
+    /** Checks the text fields of a form, or the members of a JSON object. Without a body, every field is absent. */
+    public static Guard body(Field<?>... fields) {
+        return new Guard(Place.BODY, List.of(fields), false, null);
+    }
+
+    /** Refuses a request that has a body. */
+    public static Guard noBody() {
+        return new Guard(Place.NO_BODY, List.of(), true, null);
+    }
+
+    /** Also refuses fields that it does not know, and names them. */
+    public Guard strict() {
+        return new Guard(place, fields, true, refusal);
+    }
+
+    /**
+     * Gives the rule of {@link #strict} or {@link #noBody} its own status, from 400 to 999, and its own message.
+     *
+     * @throws IllegalStateException if this guard has neither
+     */
+    public Guard failWith(int status, String message) {
+        if (!strict) {
+            throw new IllegalStateException("failWith(" + status + ", ...) on the guard of " + fields
+                    + " has no rule to change. Call strict() first, or call failWith on a field.");
+        }
+        return new Guard(place, fields, true, new Refusal(status, message));
+    }
+
+    /** The guard as a step, which returns 200 and provides the key of each field that is required or has a default. */
+    public Flow step() {
+        int[] own = IntStream.concat(
+                        IntStream.of(200, 400, refusal == null ? 400 : refusal.status()),
+                        fields.stream().flatMapToInt(Field::ownStatuses))
+                .toArray();
+        Flow step = Flow.step(toString(), (request, response) -> check(request));
+        if (place == Place.NO_BODY) {
+            // A chunked body has to be read to be found, and can stall.
+            return step.returns(IntStream.concat(IntStream.of(own), IntStream.of(408)).toArray());
+        }
+        return step.returns(place == Place.QUERY ? own : BodyStatuses.and(own))
+                .provides(fields.stream()
+                        .filter(Field::alwaysHasValue)
+                        .map(Field::key)
+                        .toArray(Key<?>[]::new))
+                .openApi(method -> OperationParts.text(describe()));
+    }
+
+    /** The step's name. */
+    @Override
+    public String toString() {
+        return switch (place) {
+            case QUERY -> "guard query";
+            case BODY -> "guard body";
+            case NO_BODY -> "guard no body";
+        };
+    }
+
+    private int check(Request request) throws Exception {
+        if (place == Place.NO_BODY) {
+            refuseBody(request);
+            return 200;
+        }
+        Sent sent = place == Place.QUERY ? Sent.inQuery(request) : Sent.inBody(request);
+        Findings findings = new Findings();
+        List<@Nullable Object> values = new ArrayList<>(fields.size());
+        for (Field<?> field : fields) {
+            values.add(field.inspect(sent, request, findings));
+        }
+        if (strict) {
+            sent.names().stream()
+                    .filter(name -> !names.contains(name))
+                    .forEach(name -> findings.add(name, "is not a known field", refusal));
+        }
+        findings.throwIfAny();
+        for (int i = 0; i < fields.size(); i++) {
+            fields.get(i).provide(values.get(i), request);
+        }
+        return 200;
+    }
+
+    private void refuseBody(Request request) {
+        if (request.hasBody()) {
+            throw refusal == null
+                    ? StatusException.badRequest("No body is allowed here. Send the request without one.")
+                    : new StatusException(refusal.status(), refusal.message()).withTitle(refusal.message());
+        }
+    }
+
+    private Map<String, Object> describe() {
+        if (place == Place.QUERY) {
+            return OperationParts.query(fields.stream()
+                    .filter(field -> !field.isReadOnly())
+                    .map(Field::describe)
+                    .toList());
+        }
+        List<OperationParts.Input> inputs = fields.stream().map(Field::describe).toList();
+        Map<String, Object> schema = OperationParts.object(inputs);
+        if (strict) {
+            schema.put("additionalProperties", false);
+        }
+        return OperationParts.body(
+                Map.of("application/json", schema, Source.URLENCODED, schema),
+                inputs.stream().anyMatch(OperationParts.Input::required));
+    }
+}
