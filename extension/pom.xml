@@ -21,15 +21,6 @@
       <version>1.9.1</version>
       <optional>true</optional>
     </dependency>
-    <dependency>
-      <groupId>org.apache.james</groupId>
-      <artifactId>apache-mime4j-core</artifactId>
-      <version>0.8.15</version>
-      <optional>true</optional>
-      <exclusions>
-        <exclusion><groupId>*</groupId><artifactId>*</artifactId></exclusion>
-      </exclusions>
-    </dependency>
 
     <!-- Before the platform API, so that tests see the API versions that these containers need. -->
     <dependency>
@@ -181,19 +172,11 @@
                   <pattern>dev.harrel.jsonschema</pattern>
                   <shadedPattern>dev.routegraph.internal.shaded.jsonschema</shadedPattern>
                 </relocation>
-                <relocation>
-                  <pattern>org.apache.james.mime4j</pattern>
-                  <shadedPattern>dev.routegraph.internal.shaded.mime4j</shadedPattern>
-                </relocation>
               </relocations>
               <filters>
                 <filter>
                   <artifact>dev.harrel:*</artifact>
                   <excludes><exclude>META-INF/**</exclude><exclude>module-info.class</exclude></excludes>
-                </filter>
-                <filter>
-                  <artifact>org.apache.james:*</artifact>
-                  <excludes><exclude>META-INF/**</exclude></excludes>
                 </filter>
               </filters>
             </configuration>

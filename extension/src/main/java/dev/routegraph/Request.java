@@ -112,7 +112,7 @@ public interface Request {
     InputStream stream();
 
     /**
-     * A record or bean made from the query (for GET, HEAD, DELETE and OPTIONS, or with no body), or else from the form
+     * A record or bean made from the query (for GET, HEAD, DELETE and OPTIONS, or with neither a body nor a JSON or form media type), or else from the form
      * or JSON body. Values that cannot be converted are one 400, and broken Jakarta Validation constraints one 422.
      */
     <T> T bind(Class<T> type);

@@ -26,7 +26,6 @@ import jakarta.enterprise.inject.spi.ProcessObserverMethod;
 import jakarta.enterprise.inject.spi.ProcessSyntheticBean;
 import jakarta.inject.Inject;
 import java.lang.annotation.Annotation;
-import java.util.Arrays;
 import java.util.Objects;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -102,8 +101,9 @@ public class RouteGraphExtension implements Extension {
     }
 
     /** In a web application it is too early for producers, whose resources are not all injected yet. */
-    void startInJavaSe(@Observes @Priority(4000) @Initialized(ApplicationScoped.class) Object context) {
-        if (!application().hostStarts() && !isServletContext(context.getClass())) {
+    void startInJavaSe(
+            @Observes @Priority(4000) @Initialized(ApplicationScoped.class) Object context, BeanManager beans) {
+        if (!application().hostStarts() && !isWebApplication(beans)) {
             application().announceReady();
         }
     }
@@ -112,11 +112,13 @@ public class RouteGraphExtension implements Extension {
         application().stop();
     }
 
-    // By name, since the Servlet API is absent in Java SE.
-    private static boolean isServletContext(@Nullable Class<?> type) {
-        return type != null
-                && (type.getName().equals("jakarta.servlet.ServletContext")
-                        || isServletContext(type.getSuperclass())
-                        || Arrays.stream(type.getInterfaces()).anyMatch(RouteGraphExtension::isServletContext));
+    // The event's payload does not tell: Payara fires it with a plain object too. A servlet container has this bean.
+    private static boolean isWebApplication(BeanManager beans) {
+        try {
+            return !beans.getBeans(Class.forName("jakarta.servlet.ServletContext"))
+                    .isEmpty();
+        } catch (ClassNotFoundException javaSe) {
+            return false;
+        }
     }
 }

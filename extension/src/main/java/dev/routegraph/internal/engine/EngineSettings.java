@@ -19,7 +19,8 @@ public record EngineSettings(
         Locale defaultLanguage,
         Limits limits,
         CookieHeaders cookies,
-        Proxies proxies) {
+        Proxies proxies,
+        Settings source) {
 
     /** What happens to a path that would match with a trailing slash more or less. */
     public enum TrailingSlash {
@@ -86,6 +87,7 @@ public record EngineSettings(
                 settings.get(Negotiation.DEFAULT_LANGUAGE),
                 Limits.of(settings),
                 new CookieHeaders(settings),
-                new Proxies(settings));
+                new Proxies(settings),
+                settings);
     }
 }

@@ -17,11 +17,34 @@ public final class BoundedText implements CharSequence {
     private static final long READS_PER_CHARACTER = 20;
 
     private final String text;
-    private long readsLeft;
+    private final Allowance allowance;
 
-    private BoundedText(String text) {
+    private BoundedText(String text, Allowance allowance) {
         this.text = text;
-        this.readsLeft = BASE_READS + READS_PER_CHARACTER * text.length();
+        this.allowance = allowance;
+    }
+
+    /** A bound that the matches on one input share, so that many values cannot each take all of it. Not thread-safe. */
+    public static final class Allowance {
+        private long readsLeft;
+
+        public Allowance(long inputLength) {
+            this.readsLeft = BASE_READS + READS_PER_CHARACTER * inputLength;
+        }
+
+        /** Whether the pattern occurs in the text. Throws 400 once the allowance is used up. */
+        public boolean find(Pattern pattern, String text) {
+            return run(pattern, text, Matcher::find);
+        }
+
+        /** Does any work with a matcher over the text. Throws 400 once the allowance is used up. */
+        public <T> T run(Pattern pattern, String text, Function<Matcher, T> work) {
+            try {
+                return work.apply(pattern.matcher(new BoundedText(text, this)));
+            } catch (StackOverflowError e) {
+                throw tooCostly(text);
+            }
+        }
     }
 
     /**
@@ -37,11 +60,7 @@ public final class BoundedText implements CharSequence {
 
     /** Does any other work with a matcher over a client's text, under the same bound. */
     public static <T> T run(Pattern pattern, String text, Function<Matcher, T> work) {
-        try {
-            return work.apply(pattern.matcher(new BoundedText(text)));
-        } catch (StackOverflowError e) {
-            throw tooCostly(text);
-        }
+        return new Allowance(text.length()).run(pattern, text, work);
     }
 
     private static StatusException tooCostly(String text) {
@@ -51,7 +70,7 @@ public final class BoundedText implements CharSequence {
 
     @Override
     public char charAt(int index) {
-        if (--readsLeft < 0) {
+        if (--allowance.readsLeft < 0) {
             throw tooCostly(text);
         }
         return text.charAt(index);
