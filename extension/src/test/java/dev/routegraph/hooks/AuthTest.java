@@ -11,6 +11,7 @@ import dev.routegraph.fixture.App;
 import dev.routegraph.fixture.Call;
 import dev.routegraph.internal.support.StartupException;
 import dev.routegraph.web.Configured;
+import jakarta.json.JsonObject;
 import java.security.Principal;
 import java.util.Map;
 import java.util.Set;
@@ -76,6 +77,22 @@ class AuthTest {
         Call call = App.of(path("/").hook(roles).get(WHO)).get("/");
         assertThat(call.status).isEqualTo(401);
         assertThat(call.sent("WWW-Authenticate")).isEqualTo("Basic realm=\"shop\"");
+    }
+
+    @Test
+    void theHooksDescribeThemselvesInOpenApi() {
+        NamedHook jwt = Auth.jwt(Jwt.of("issuer", "audience").secret(new byte[32]));
+        JsonObject document = App.of(
+                        Map.of("routegraph.openapi.path", "/openapi.json"),
+                        path("/key").hook(apiKey("k1"), Auth.roles("admin")).get(WHO),
+                        path("/token").hook(jwt).get(WHO))
+                .get("/openapi.json")
+                .json();
+        assertThat(document.getValue("/paths/~1key/get/security")).hasToString("[{\"apiKey\":[]}]");
+        assertThat(document.getValue("/paths/~1key/get/responses").asJsonObject()).containsKeys("401", "403");
+        assertThat(document.getValue("/paths/~1token/get/security")).hasToString("[{\"bearerJwt\":[]}]");
+        assertThat(document.getValue("/components/securitySchemes/apiKey/name")).hasToString("\"X-API-Key\"");
+        assertThat(document.getValue("/components/securitySchemes/bearerJwt/scheme")).hasToString("\"bearer\"");
     }
 
     @Test

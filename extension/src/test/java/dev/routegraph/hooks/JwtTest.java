@@ -215,7 +215,7 @@ class JwtTest {
         for (int i = 0; i < 10; i++) {
             assertThat(send(app, rsaToken("unknown" + i, good())).status).isEqualTo(401);
         }
-        assertThat(fetches.get()).isLessThan(6);
+        assertThat(fetches.get()).isEqualTo(2);
         assertThat(send(app, rsaToken("rsa", good())).status).isEqualTo(200);
     }
 
@@ -246,6 +246,25 @@ class JwtTest {
         assertThat(send(app(fromSettings("public-key-file", pem(folder, ec.toPublicKey()))), ecToken()).status).isEqualTo(200);
         assertThat(send(app(fromSettings("public-key-file", pem(folder, rsa.toPublicKey()))), rsaToken(null, good())).status)
                 .isEqualTo(200);
+    }
+
+    @Test
+    void aCertificateStandsForItsKey(@TempDir Path folder) throws IOException {
+        Path file = Files.writeString(folder.resolve("p384.pem"), """
+                -----BEGIN CERTIFICATE-----
+                MIIBxjCCAUygAwIBAgIUT0ZFKa6ax1qUpStbmbSKJagH+TowCgYIKoZIzj0EAwIw
+                GTEXMBUGA1UEAwwOaWQuZXhhbXBsZS5jb20wIBcNMjYxMjIwMDIwMDA5WhgPMjEy
+                NjExMjYwMjAwMDlaMBkxFzAVBgNVBAMMDmlkLmV4YW1wbGUuY29tMHYwEAYHKoZI
+                zj0CAQYFK4EEACIDYgAEQ+AB9pJcFQ3zF8LDxhsfEz4jaEPBtV+1qhceYwr6ulHR
+                ZHdh/vTfLFNuwazvTA002kxoi4LlFr8fuFdS1Hpp34Kf2txxTRMk2tC+NKC1+I2m
+                R0BaAxg0Ll0RucF/PoaVo1MwUTAdBgNVHQ4EFgQUTdR4zx9Ooio34eCak1Am0VxJ
+                eV0wHwYDVR0jBBgwFoAUTdR4zx9Ooio34eCak1Am0VxJeV0wDwYDVR0TAQH/BAUw
+                AwEB/zAKBggqhkjOPQQDAgNoADBlAjBzt42be8p2Is4jKJ5MXeyzi+2mGnOLpIxi
+                DHA0+16teKmf+SWozMT79w/uuIVcr7ECMQCB7euv2SgPGtH6aP0kdaING4ElTfDH
+                tmqP2xDZd2ln1z9CYEtE5XVuRAeGzy7k5WQ=
+                -----END CERTIFICATE-----
+                """);
+        assertThat(fromSettings("public-key-file", file.toString()).allowedAlgorithms()).containsExactly("ES384");
     }
 
     @Test
