@@ -29,6 +29,13 @@
       <artifactId>jte-runtime</artifactId>
       <version>${jte.version}</version>
     </dependency>
+    <dependency>
+      <!-- Needed at run time too: @Nullable makes a component optional when a request is bound to a record. -->
+      <groupId>org.jspecify</groupId>
+      <artifactId>jspecify</artifactId>
+      <version>1.0.1</version>
+      <scope>compile</scope>
+    </dependency>
 
     <!-- Stand-alone only. A Jakarta EE server brings its own container and data source. -->
     <dependency>
@@ -113,7 +120,7 @@
               <failOnMissingWebXml>false</failOnMissingWebXml>
               <primaryArtifact>false</primaryArtifact>
               <packagingExcludes>
-                %regex[WEB-INF/lib/(?!routegraph-extension-|jte-runtime-).*\.jar],
+                %regex[WEB-INF/lib/(?!routegraph-extension-|jte-runtime-|jspecify-).*\.jar],
                 **/StandaloneDataSource.class
               </packagingExcludes>
             </configuration>

@@ -2,6 +2,7 @@ package dev.routegraph.actions;
 
 import dev.harrel.jsonschema.Evaluator;
 import dev.routegraph.StatusException;
+import dev.routegraph.internal.support.BoundedText;
 import dev.routegraph.internal.support.Jsons;
 import jakarta.json.JsonValue;
 import java.net.URI;
@@ -25,6 +26,7 @@ final class Evaluation {
     private static final long VISITS_PER_BYTE = 20;
 
     private final boolean annotates;
+    private final BoundedText.Allowance patterns;
     private long visitsLeft;
     private int violations;
     private boolean quiet;
@@ -32,6 +34,7 @@ final class Evaluation {
 
     Evaluation(int length, boolean annotates) {
         this.visitsLeft = BASE_VISITS + VISITS_PER_BYTE * length;
+        this.patterns = new BoundedText.Allowance(length);
         this.annotates = annotates;
     }
 
@@ -46,6 +49,11 @@ final class Evaluation {
             throw tooCostly();
         }
         return visitsLeft;
+    }
+
+    /** The work that all of this check's patterns may do together. */
+    BoundedText.Allowance patterns() {
+        return patterns;
     }
 
     /** Whether keywords must tell which members and items they covered. Only the unevaluated keywords ask. */

@@ -117,7 +117,7 @@ final class Keywords implements EvaluatorFactory {
     private static Evaluator pattern(ValueNode regex) {
         SchemaPattern pattern = new SchemaPattern(regex.asString(), regex);
         Result failure = Result.failure("must match the pattern " + regex.asString());
-        return (context, node) -> !node.isString() || pattern.isFoundIn(node.asString()) ? Result.success() : failure;
+        return (context, node) -> !node.isString() || pattern.isFoundIn(node.asString(), ((ValueNode) node).evaluation()) ? Result.success() : failure;
     }
 
     private static Evaluator multipleOf(BigDecimal factor) {

@@ -13,7 +13,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.function.Predicate;
+import java.util.function.BiPredicate;
 
 /** The keywords for an object's members. Each violation points at its member, also at one that is missing. */
 final class ObjectKeywords {
@@ -57,10 +57,10 @@ final class ObjectKeywords {
 
     static Evaluator patternProperties(SchemaParsingContext parsing, JsonNode value) {
         List<PatternProperty> properties = patternPropertiesOf(parsing, value);
-        return eachMember(name -> matchesAny(properties, name), (context, object, name, member) -> {
+        return eachMember((name, evaluation) -> matchesAny(properties, name, evaluation), (context, object, name, member) -> {
             boolean valid = true;
             for (PatternProperty property : properties) {
-                valid &= !property.pattern().isFoundIn(name) || property.schema().check(context, object.member(name, member));
+                valid &= !property.pattern().isFoundIn(name, object.evaluation()) || property.schema().check(context, object.member(name, member));
             }
             return valid;
         });
@@ -74,14 +74,14 @@ final class ObjectKeywords {
                 patterned != null && patterned.isObject() ? patternPropertiesOf(parsing, patterned) : List.of();
         Subschema schema = new Subschema(parsing, value);
         return eachMember(
-                name -> !names.contains(name) && !matchesAny(patterns, name),
+                (name, evaluation) -> !names.contains(name) && !matchesAny(patterns, name, evaluation),
                 (context, object, name, member) -> schema.check(context, object.member(name, member)));
     }
 
     static Evaluator propertyNames(SchemaParsingContext parsing, JsonNode value) {
         Subschema schema = new Subschema(parsing, value);
         Subschema.Frame frame = new Subschema.Frame(parsing);
-        Evaluator names = eachMember(name -> true, (context, object, name, member) -> {
+        Evaluator names = eachMember((name, evaluation) -> true, (context, object, name, member) -> {
             ValueNode node = object.member(name, Jsons.PROVIDER.createValue(name));
             boolean valid = schema.accepts(context, node);
             if (!valid) {
@@ -111,7 +111,7 @@ final class ObjectKeywords {
         };
     }
 
-    private static Evaluator eachMember(Predicate<String> applies, MemberCheck check) {
+    private static Evaluator eachMember(BiPredicate<String, Evaluation> applies, MemberCheck check) {
         return (context, instance) -> {
             ValueNode node = (ValueNode) instance;
             if (!(node.value() instanceof JsonObject object)) {
@@ -120,7 +120,7 @@ final class ObjectKeywords {
             List<String> covered = node.evaluation().annotates() ? new ArrayList<>() : null;
             boolean valid = true;
             for (Map.Entry<String, JsonValue> member : object.entrySet()) {
-                if (applies.test(member.getKey())) {
+                if (applies.test(member.getKey(), node.evaluation())) {
                     valid &= check.passes(context, node, member.getKey(), member.getValue());
                     if (!valid && node.evaluation().hasEnoughViolations()) {
                         break;
@@ -144,9 +144,9 @@ final class ObjectKeywords {
                 .toList();
     }
 
-    private static boolean matchesAny(List<PatternProperty> properties, String name) {
+    private static boolean matchesAny(List<PatternProperty> properties, String name, Evaluation evaluation) {
         for (PatternProperty property : properties) {
-            if (property.pattern().isFoundIn(name)) {
+            if (property.pattern().isFoundIn(name, evaluation)) {
                 return true;
             }
         }

@@ -1,7 +1,6 @@
 package dev.routegraph.actions;
 
 import dev.harrel.jsonschema.JsonNode;
-import dev.routegraph.internal.support.BoundedText;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.regex.PatternSyntaxException;
@@ -25,8 +24,8 @@ final class SchemaPattern {
         }
     }
 
-    boolean isFoundIn(String text) {
-        return BoundedText.match(pattern, text, Matcher::find) != null;
+    boolean isFoundIn(String text, Evaluation evaluation) {
+        return evaluation.patterns().find(pattern, text);
     }
 
     private static String translate(Pattern tokens, String regex) {

@@ -45,7 +45,8 @@ class CostlyBodiesTest {
                             "a deep tree of tagged alternatives: 201",
                             "alternatives that double at each level: 400",
                             "a pattern that backtracks: 400",
-                            "a name that backtracks: 400");
+                            "a name that backtracks: 400",
+"many values that backtrack a little: 400");
         } finally {
             process.destroyForcibly();
         }
@@ -73,6 +74,7 @@ class CostlyBodiesTest {
         String slow = "'" + "a".repeat(60) + "!'";
         run("a pattern that backtracks", "{'pattern':'^(.*a){20}$'}", slow);
         run("a name that backtracks", "{'patternProperties':{'^(.*a){20}$':true}}", "{" + slow + ":1}");
+        run("many values that backtrack a little", "{'contains':{'pattern':'a*b'}}", array(2000, i -> "'" + "a".repeat(1000) + "'"));
     }
 
     private static void run(String name, String schema, String body) {

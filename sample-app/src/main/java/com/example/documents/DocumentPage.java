@@ -31,6 +31,7 @@ public class DocumentPage {
     public static final int UPLOAD_LIMIT_MIB = 5;
 
     private static final int MOST_LISTED = 100;
+    private static final String NOT_IN_OPENAPI = "{\"x-hidden\": true}";
     private static final Key<String> FILENAME = Key.of("filename");
 
     // In this mode, jte escapes every value for the place in the HTML where it stands.
@@ -42,22 +43,21 @@ public class DocumentPage {
     @Produces
     @Route
     Graph page() {
-        Flow show = step("Show the page", this::show).returns(200);
-        Flow upload = step("Store the upload", this::upload).returns(303, 400, 408, 413, 415, 422, 503);
+        Flow show = step("Show the page", this::show).returns(200).openApi(method -> NOT_IN_OPENAPI);
+        Flow upload = step("Store the upload", this::upload).returns(303, 400, 408, 413, 415, 422, 503).openApi(method -> NOT_IN_OPENAPI);
         Flow showFault = step("Show the page with the fault", this::show).returns().keepsStatus();
         Flow download = step("Send the file", this::download).needs("doc_id").provides(FILENAME).returns(200, 400, 404);
+        Flow name = Responses.asDownload(request -> request.get(FILENAME)).needs(FILENAME).returns();
 
         return path("")
-                .tags("Page")
+                .tags("Files")
                 .nest(
                         path("/")
                                 .uploadLimit(UPLOAD_LIMIT_MIB * 1024L * 1024)
                                 .get(show)
-                                .summary("Show the latest documents")
-                                .post(upload.on(413, showFault).on(422, showFault))
-                                .summary("Upload a document from the page's form"),
+                                .post(upload.on(413, showFault).on(422, showFault)),
                         path("/files/{doc_id}")
-                                .get(download.then(Responses.asDownload(request -> request.get(FILENAME))).needs(FILENAME))
+                                .get(download.then(name))
                                 .summary("Download a document's file"),
                         StaticFiles.classPath("assets").at("/assets"));
     }

@@ -12,13 +12,17 @@ import java.sql.Statement;
 import java.util.List;
 import javax.sql.DataSource;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.ClassOrderer;
 import org.junit.jupiter.api.Nested;
+import org.junit.jupiter.api.Order;
+import org.junit.jupiter.api.TestClassOrder;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** The whole sample, through the test kit: the real container, engine and database, and no socket. */
+@TestClassOrder(ClassOrderer.OrderAnnotation.class)
 class SampleTest {
     private static final String CUSTOMER = "/api/customer/1/document";
 
@@ -188,6 +192,15 @@ class SampleTest {
 
             assertThat(openApi.at(post + "/summary")).isEqualTo("Add a document");
             assertThat(openApi.at(post + "/tags/0")).isEqualTo("Products");
+        }
+    }
+
+    @Nested
+    @Order(Integer.MAX_VALUE)
+    class TheTestsAbove {
+        @Test
+        void takeEveryEdge() {
+            CLIENT.coverage().assertComplete();
         }
     }
 }
