@@ -1,0 +1,70 @@
+package com.example.helidon;
+
+import com.example.work.Item;
+import com.example.work.Spec;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.networknt.schema.Schema;
+import com.networknt.schema.SchemaRegistry;
+import com.networknt.schema.SpecificationVersion;
+import io.helidon.http.HeaderName;
+import io.helidon.http.HeaderNames;
+import io.helidon.http.Status;
+import io.helidon.webserver.WebServer;
+import io.helidon.webserver.http.HttpRouting;
+import io.helidon.webserver.http.ServerRequest;
+import io.helidon.webserver.http.ServerResponse;
+
+/** Helidon's own routing, with its Jackson media support. */
+public final class HelidonServer {
+    private static final HeaderName KEY_HEADER = HeaderNames.create(Spec.KEY_HEADER);
+
+    private HelidonServer() {}
+
+    public static void main(String[] args) {
+        WebServer.builder()
+                .host(Spec.HOST)
+                .port(Spec.port())
+                // The start-up of a one-route app should not pay for Jackson.
+                .mediaContext(media -> media.mediaSupportsDiscoverServices(!Spec.oneRoute()))
+                .routing(routing -> {
+                    routing.get(Spec.PLAIN_PATH, (request, response) -> response.send(Spec.PLAIN_TEXT));
+                    if (!Spec.oneRoute()) {
+                        addFlow(routing);
+                        addTable(routing);
+                    }
+                })
+                .build()
+                .start();
+    }
+
+    private static void addFlow(HttpRouting.Builder routing) {
+        Schema schema = SchemaRegistry.withDefaultDialect(SpecificationVersion.DRAFT_2020_12)
+                .getSchema(Spec.ORDER_SCHEMA);
+        routing.post(Spec.FLOW_PATH, HelidonServer::requireKey).post(Spec.FLOW_PATH, (request, response) -> {
+            JsonNode order = request.content().as(JsonNode.class);
+            if (schema.validate(order).isEmpty()) {
+                response.status(Status.CREATED_201).send(order);
+            } else {
+                response.status(Status.BAD_REQUEST_400).send();
+            }
+        });
+    }
+
+    private static void requireKey(ServerRequest request, ServerResponse response) {
+        if (Spec.KEY.equals(request.headers().first(KEY_HEADER).orElse(""))) {
+            response.next();
+        } else {
+            response.status(Status.UNAUTHORIZED_401).send();
+        }
+    }
+
+    private static void addTable(HttpRouting.Builder routing) {
+        for (int i = 0; i < Spec.ROUTES; i++) {
+            int route = i;
+            routing.get(Spec.tablePath(route, "{owner}", "{id}"), (request, response) -> {
+                var variables = request.path().pathParameters();
+                response.send(new Item(route, variables.get("owner"), variables.get("id")));
+            });
+        }
+    }
+}

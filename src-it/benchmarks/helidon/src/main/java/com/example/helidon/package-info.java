@@ -1,0 +1,5 @@
+/** The works on bare Helidon SE. */
+@NullMarked
+package com.example.helidon;
+
+import org.jspecify.annotations.NullMarked;

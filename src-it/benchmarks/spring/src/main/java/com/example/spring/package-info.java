@@ -1,0 +1,5 @@
+/** The works on Spring Boot. */
+@NullMarked
+package com.example.spring;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,4 @@
+package com.example.work;
+
+/** What a route of the table answers with. Immutable. */
+public record Item(int route, String owner, String id) {}

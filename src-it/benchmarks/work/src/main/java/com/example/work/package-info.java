@@ -1,0 +1,5 @@
+/** What every server of the comparison is asked to do. */
+@NullMarked
+package com.example.work;
+
+import org.jspecify.annotations.NullMarked;
