@@ -5,6 +5,8 @@
   </featureManager>
   <httpEndpoint id="defaultHttpEndpoint" host="127.0.0.1" httpPort="${env.HTTP_PORT}" httpsPort="-1"/>
   <httpOptions id="defaultHttpOptions" readTimeout="15s"/>
+  <!-- The pool grows too slowly for the tests that hold many requests open. -->
+  <executor coreThreads="50"/>
   <applicationMonitor pollingRate="200ms"/>
   <applicationManager startTimeout="5m"/>
   <!-- Otherwise an app counts as started before its listeners have run. -->

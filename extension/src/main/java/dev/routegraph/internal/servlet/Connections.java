@@ -1,5 +1,6 @@
 package dev.routegraph.internal.servlet;
 
+import java.lang.reflect.Method;
 import jakarta.servlet.ServletRequest;
 import jakarta.servlet.ServletRequestWrapper;
 import java.io.IOException;
@@ -15,9 +16,9 @@ final class Connections {
             // WildFly
             "getExchange getConnection close",
             // Payara and GlassFish
-            "getUnwrappedCoyoteRequest getCoyoteRequest getRequest getProcessingState getHttpContext close",
+            "getUnwrappedCoyoteRequest getCoyoteRequest getRequest getProcessingState getHttpContext getCloseable terminateSilently",
             // Open Liberty
-            "getIRequest getHttpInboundConnection getTCPConnectionContext getSocketIOChannel getSocket close");
+            "getIRequest getHttpInboundConnection getTCPConnectionContext getSocketIOChannel close");
 
     private Connections() {}
 
@@ -42,7 +43,9 @@ final class Connections {
                 if (current == null) {
                     return false;
                 }
-                current = current.getClass().getMethod(name).invoke(current);
+                Method method = current.getClass().getMethod(name);
+                method.trySetAccessible(); // a public method may be declared in a class that is not public
+                current = method.invoke(current);
             }
             return true;
         } catch (ReflectiveOperationException anotherServer) {

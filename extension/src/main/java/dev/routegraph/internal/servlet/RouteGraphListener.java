@@ -1,6 +1,6 @@
 package dev.routegraph.internal.servlet;
 
-import jakarta.servlet.ServletContext;
+
 import dev.routegraph.internal.cdi.CdiApplication;
 import dev.routegraph.internal.boot.Prerequisites;
 import dev.routegraph.internal.engine.EngineSettings;
@@ -32,24 +32,12 @@ final class RouteGraphListener implements ServletContextListener {
 
     @Override
     public void contextInitialized(ServletContextEvent event) {
-        try {
-            start(event.getServletContext());
-        } catch (StartupException e) {
-            if (e.getCause() != null) {
-                // Payara reports only the cause, which does not name the producer.
-                event.getServletContext().log(e.getMessage());
-            }
-            throw e;
-        }
-    }
-
-    private void start(ServletContext context) {
         // First, since the classes that start the router do not load without the JSON APIs.
         Prerequisites.requireJson();
         BeanManager beans = beanManager();
         CdiApplication started = CdiApplication.of(beans);
         application = started;
-        filter.serve(new Deployment(started.start(), ServerSecurity.of(beans), context));
+        filter.serve(new Deployment(started.start(), ServerSecurity.of(beans), event.getServletContext()));
 
         // Mapped only now, so that it also follows the filters that the application's own listeners added.
         String[] patterns = Settings.load().get(EngineSettings.URL_PATTERNS).toArray(String[]::new);

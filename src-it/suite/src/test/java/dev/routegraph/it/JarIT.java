@@ -45,13 +45,11 @@ class JarIT {
             assertThat(names.stream()
                             .filter(name -> name.matches("dev/routegraph/internal/shaded/.*class"))
                             .map(name -> name.split("/", -1)[4]))
-                    .containsOnly("jsonschema", "mime4j");
+                    .containsOnly("jsonschema");
             assertThat(names).contains(
                     "META-INF/LICENSE",
                     "META-INF/NOTICE",
-                    "META-INF/licenses/json-schema/LICENSE",
-                    "META-INF/licenses/mime4j/LICENSE",
-                    "META-INF/licenses/mime4j/NOTICE");
+                    "META-INF/licenses/json-schema/LICENSE");
         }
     }
 

@@ -75,6 +75,7 @@ public final class ChildProcess implements AutoCloseable {
                 "-XX:TieredStopAtLevel=1",
                 "-XX:+UseSerialGC",
                 "-XX:+ExitOnOutOfMemoryError",
+                "-XX:SoftRefLRUPolicyMSPerMB=0", // so that a cache is not taken for a leak
                 "-Xmx" + heapMib + "m",
                 "-Djava.io.tmpdir=" + folder.resolve("temp"));
     }

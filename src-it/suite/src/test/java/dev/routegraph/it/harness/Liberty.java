@@ -10,11 +10,16 @@ final class Liberty extends ServletServer {
         super(
                 Server.LIBERTY,
                 "servers/test/dropins",
-                new LogLines(
-                        "CWWKF0011I",
-                        "CWWKZ0001I: Application NAME",
-                        "CWWKZ00(02E|04E|12I): .*NAME",
-                        "CWWKZ0009I: .*NAME"));
+                "CWWKF0011I");
+    }
+
+    @Override
+    boolean reached(War war, Stage stage) {
+        return logged(war, switch (stage) {
+ case DEPLOYED -> "CWWKZ0001I: Application NAME";
+ case FAILED -> "CWWKZ00(02E|04E|12I): .*NAME";
+ case UNDEPLOYED -> "CWWKZ0009I: .*NAME";
+});
     }
 
     @Override

@@ -12,12 +12,16 @@ final class Payara extends ServletServer {
         super(
                 Server.PAYARA,
                 "root/autodeploy",
-                new LogLines(
-                        "Payara Micro .* ready in",
-                        // Payara Micro logs the codes of these messages without their texts.
-                        "NCLS-DEPLOYMENT-02035",
-                        "NCLS-DEPLOYMENT-02036",
-                        "NCLS-DEPLOYMENT-02035"));
+                "Payara Micro .* ready in");
+    }
+
+    @Override
+    boolean reached(War war, Stage stage) {
+        return Files.exists(fileOf(war, switch (stage) {
+ case DEPLOYED -> "_deployed";
+ case FAILED -> "_deployFailed";
+ case UNDEPLOYED -> "_undeployed";
+}));
     }
 
     @Override

@@ -15,21 +15,25 @@ import java.util.stream.Stream;
  * {@code secret}. The Jakarta EE servers have an H2 database in memory as their default data source.
  */
 public abstract class ServletServer implements AutoCloseable {
-    /** Regexes for what the server logs; {@code NAME} stands for the archive's name. */
-    record LogLines(String started, String deployed, String failed, String undeployed) {}
+    /** What can become of an archive. */
+    enum Stage {
+        DEPLOYED,
+        FAILED,
+        UNDEPLOYED
+    }
 
     final Path folder;
     final int port = ChildProcess.freePort();
     private final Server server;
     private final String watchedFolder;
-    private final LogLines lines;
+    private final String startedRegex;
     private ChildProcess process;
 
-    ServletServer(Server server, String watchedFolder, LogLines lines) {
+    ServletServer(Server server, String watchedFolder, String startedRegex) {
         this.server = server;
         this.folder = Build.newFolder(server.toString());
         this.watchedFolder = watchedFolder;
-        this.lines = lines;
+        this.startedRegex = startedRegex;
     }
 
     static ServletServer start(Server server) {
@@ -47,12 +51,24 @@ public abstract class ServletServer implements AutoCloseable {
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
-        started.process.awaitLog(0, started.lines.started());
+        started.process.awaitLog(0, started.startedRegex);
         return started;
     }
 
     /** Writes the server's configuration, and gives the command that runs it. */
     abstract ProcessBuilder prepare() throws IOException;
+
+    abstract boolean reached(War war, Stage stage);
+
+    /** Whether the log matches a regex in which {@code NAME} stands for the archive's name. */
+    boolean logged(War war, String regex) {
+        return Pattern.compile(regex.replace("NAME", war.name() + "\\b")).matcher(process.log()).find();
+    }
+
+    /** A file in the watched folder whose name starts with the archive's. */
+    Path fileOf(War war, String suffix) {
+        return folder.resolve(watchedFolder).resolve(war.name() + ".war" + suffix);
+    }
 
     public Server server() {
         return server;
@@ -74,7 +90,7 @@ public abstract class ServletServer implements AutoCloseable {
 
     Host deploy(War war, App app) {
         String log = drop(war);
-        if (failed(war, log)) {
+        if (reached(war, Stage.FAILED)) {
             throw new AssertionError(war.name() + " did not deploy on " + server + ":\n" + log);
         }
         return new Host(server, app, process, port, "/" + war.name(), () -> undeploy(war));
@@ -83,7 +99,7 @@ public abstract class ServletServer implements AutoCloseable {
     /** Deploys an archive that the server must refuse, and gives what the server logged. */
     public String failToDeploy(War war) {
         String log = drop(war);
-        if (!failed(war, log)) {
+        if (!reached(war, Stage.FAILED)) {
             throw new AssertionError(war.name() + " was deployed on " + server + ":\n" + log);
         }
         return log;
@@ -118,33 +134,20 @@ public abstract class ServletServer implements AutoCloseable {
         try {
             Path staged = folder.resolve("staged.war");
             war.writeTo(staged);
-            Files.move(staged, archive(war), StandardCopyOption.ATOMIC_MOVE);
+            Files.move(staged, fileOf(war, ""), StandardCopyOption.ATOMIC_MOVE);
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
-        process.awaitLog(mark, about(war, lines.deployed()) + "|" + about(war, lines.failed()));
+        process.await("took " + war.name(), () -> reached(war, Stage.DEPLOYED) || reached(war, Stage.FAILED));
         return process.log().substring(mark);
     }
 
-    private boolean failed(War war, String log) {
-        return Pattern.compile(about(war, lines.failed())).matcher(log).find();
-    }
-
     private void undeploy(War war) {
-        int mark = process.log().length();
         try {
-            Files.delete(archive(war));
+            Files.delete(fileOf(war, ""));
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
-        process.awaitLog(mark, about(war, lines.undeployed()));
-    }
-
-    private Path archive(War war) {
-        return folder.resolve(watchedFolder).resolve(war.name() + ".war");
-    }
-
-    private static String about(War war, String regex) {
-        return regex.replace("NAME", war.name() + "\\b");
+        process.await("undeployed " + war.name(), () -> reached(war, Stage.UNDEPLOYED));
     }
 }

@@ -9,11 +9,16 @@ final class Tomcat extends ServletServer {
         super(
                 Server.TOMCAT,
                 "webapps",
-                new LogLines(
-                        "Server startup in",
-                        "Deployment of web application archive .*NAME.* has finished",
-                        "Context \\[/NAME] startup failed|Error deploying web application archive .*NAME",
-                        "Undeploying context \\[/NAME"));
+                "Server startup in");
+    }
+
+    @Override
+    boolean reached(War war, Stage stage) {
+        return logged(war, switch (stage) {
+ case DEPLOYED -> "Deployment of web application archive .*NAME.* has finished";
+ case FAILED -> "Context \\[/NAME] startup failed|Error deploying web application archive .*NAME";
+ case UNDEPLOYED -> "Undeploying context \\[/NAME";
+});
     }
 
     @Override
