@@ -26,6 +26,18 @@ import java.util.stream.Stream;
  * in turn for every probe, on its thread, so they must be thread-safe and have timeouts of their own.
  */
 public final class Health {
+    private static final String OPEN_API = """
+            {"responses": {
+              "200": {"description": "Up", "content": %1$s},
+              "503": {"description": "Down", "content": %1$s}}}""".formatted("""
+            {"application/json": {"schema": {
+              "title": "Health", "type": "object", "required": ["status", "checks"],
+              "properties": {
+                "status": {"enum": ["UP", "DOWN"]},
+                "checks": {"type": "array", "items": {
+                  "type": "object", "required": ["name", "status"],
+                  "properties": {"name": {"type": "string"}, "status": {"enum": ["UP", "DOWN"]}}}}}}}}""");
+
     private record Check(String name, Callable<Boolean> test) {}
 
     private final List<Check> liveness;
@@ -58,8 +70,12 @@ public final class Health {
                 "readiness", (request, response) -> report(request.router().isReady(), readiness, request, response));
         return Graph.path(path)
                 .nest(
-                        Graph.path("/live").get(live.returns(200, 503)).summary("Whether the process works"),
-                        Graph.path("/ready").get(ready.returns(200, 503)).summary("Whether it takes requests"));
+                        Graph.path("/live").get(described(live)).summary("Whether the process works"),
+                        Graph.path("/ready").get(described(ready)).summary("Whether it takes requests"));
+    }
+
+    private static Flow described(Flow probe) {
+        return probe.returns(200, 503).openApi(method -> OPEN_API);
     }
 
     private static int report(boolean running, List<Check> checks, Request request, Response response) {

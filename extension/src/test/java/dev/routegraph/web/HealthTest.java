@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import dev.routegraph.fixture.App;
 import dev.routegraph.fixture.Call;
 import java.io.IOException;
+import java.util.Map;
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.junit.jupiter.api.Test;
 
@@ -38,6 +39,16 @@ class HealthTest {
         assertThat(app.get("/health/live").status).isEqualTo(200);
         alive.set(false);
         assertThat(app.get("/health/live").status).isEqualTo(503);
+    }
+
+    @Test
+    void openApiShowsTheReportForBothStatuses() {
+        Call document = App.of(Map.of("routegraph.openapi.path", "/api"), Health.probes().at("")).get("/api");
+        for (int status : new int[] {200, 503}) {
+            assertThat(document.json().getValue("/paths/~1ready/get/responses/" + status + "/content"))
+                    .asString()
+                    .contains("application/json", "Health");
+        }
     }
 
     @Test

@@ -17,6 +17,7 @@ import com.nimbusds.jose.jwk.gen.RSAKeyGenerator;
 import com.sun.net.httpserver.HttpServer;
 import dev.routegraph.it.harness.Host;
 import dev.routegraph.it.harness.OnEveryHost;
+import dev.routegraph.it.harness.Server;
 import dev.routegraph.it.harness.ServletServer;
 import dev.routegraph.it.harness.War;
 import java.io.IOException;
@@ -118,7 +119,8 @@ class AuthenticationIT {
         assertThat(server.failToDeploy(server.war("keyless", KeyedApp.class))).contains("routegraph.auth.api-keys has none");
     }
 
-    @OnEveryHost
+    // Payara brings a Nimbus of its own.
+    @OnEveryHost(except = Server.PAYARA)
     void anAppWithoutNimbusIsToldWhatToAdd(ServletServer server) {
         assertThat(server.failToDeploy(server.war("tokens", TokenApp.class))).contains("com.nimbusds:nimbus-jose-jwt");
     }

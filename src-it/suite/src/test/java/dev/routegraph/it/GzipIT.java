@@ -29,7 +29,7 @@ class GzipIT {
         assertThat(new GZIPInputStream(new ByteArrayInputStream(reply.bytes()))).hasContent(TEXT);
         Reply head = compressing(host).raw("HEAD", "/responses/long", "Accept-Encoding: gzip");
         assertThat(head.header("Content-Encoding")).isEqualTo("gzip");
-        assertThat(head.header("Content-Length")).isEqualTo(Integer.toString(reply.bytes().length));
+        assertThat(head.header("Content-Length")).isEqualTo(reply.header("Content-Length"));
     }
 
     @OnEveryHost

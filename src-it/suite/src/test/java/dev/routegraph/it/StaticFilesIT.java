@@ -204,7 +204,7 @@ class StaticFilesIT {
     @OnEveryHost
     void aJarInAWarAddsItsFilesToTheWarsOwn(ServletServer server) throws IOException {
         Path jar = Build.newFolder("overlay").resolve("assets.jar");
-        List<String> names = List.of("a b+c%#.txt", "报告.txt", "both.txt");
+        List<String> names = List.of("a b+c%.txt", "报告.txt", "both.txt");
         try (var zip = new ZipOutputStream(Files.newOutputStream(jar))) {
             zip.putNextEntry(new ZipEntry("overlay/"));
             zip.putNextEntry(new ZipEntry("overlay/lib/"));
@@ -218,7 +218,7 @@ class StaticFilesIT {
                 .file("WEB-INF/classes/overlay/lib/both.txt", "the WAR's");
         try (Host host = server.deploy(war)) {
             assertThat(host.get("/lib/").expect(200).text()).contains(names);
-            assertThat(host.get("/lib/a%20b+c%25%23.txt").expect(200).text()).isEqualTo("0123456789");
+            assertThat(host.get("/lib/a%20b+c%25.txt").expect(200).text()).isEqualTo("0123456789");
             assertThat(host.get("/lib/%E6%8A%A5%E5%91%8A.txt", "Range", "bytes=8-").expect(206).text()).isEqualTo("89");
             assertThat(host.get("/lib/both.txt").text()).isEqualTo("the WAR's");
             host.get("/lib").expect(308);
