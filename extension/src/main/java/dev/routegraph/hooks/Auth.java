@@ -41,7 +41,8 @@ public final class Auth {
     public static NamedHook apiKey(String setting) {
         ApiKeys keys = new ApiKeys(Settings.load(), setting);
         String security = security(
-                "apiKey", Jsons.object().add("type", "apiKey").add("in", "header").add("name", keys.header()));
+                "apiKey",
+                Jsons.object().add("type", "apiKey").add("in", "header").add("name", keys.header()));
         return NamedHook.of("API key", keys).stops(401).openApi(method -> security);
     }
 
@@ -116,7 +117,9 @@ public final class Auth {
     private static String security(String name, JsonObjectBuilder scheme) {
         return Jsons.object()
                 .add("security", Jsons.array().add(Jsons.object().add(name, Jsons.array())))
-                .add("components", Jsons.object().add("securitySchemes", Jsons.object().add(name, scheme)))
+                .add(
+                        "components",
+                        Jsons.object().add("securitySchemes", Jsons.object().add(name, scheme)))
                 .build()
                 .toString();
     }

@@ -75,8 +75,9 @@ sealed interface JwtKeys {
             return switch (curve) {
                 case 256, 384 -> List.of("ES" + curve);
                 case 521 -> List.of("ES512");
-                default -> throw new StartupException("The " + key.getAlgorithm() + " key for JWTs is too short or of"
-                        + " an unknown kind. Use RSA with 2048 bits or more, or the curve P-256, P-384 or P-521.");
+                default ->
+                    throw new StartupException("The " + key.getAlgorithm() + " key for JWTs is too short or of"
+                            + " an unknown kind. Use RSA with 2048 bits or more, or the curve P-256, P-384 or P-521.");
             };
         }
 
@@ -91,7 +92,8 @@ sealed interface JwtKeys {
         settings.find(AuthSettings.JWT_JWKS_URL).ifPresent(url -> found.add(remote(url)));
         settings.find(AuthSettings.JWT_SECRET).ifPresent(secret -> found.add(secret(secret.getBytes(UTF_8))));
         settings.find(AuthSettings.JWT_PUBLIC_KEY_FILE)
-                .ifPresent(file -> found.add(new Local(read(WebSettings.baseDir(settings).resolve(file)))));
+                .ifPresent(file ->
+                        found.add(new Local(read(WebSettings.baseDir(settings).resolve(file)))));
         if (found.size() != 1) {
             throw new StartupException("A route asks for a JWT, but the settings name " + found.size() + " sources of"
                     + " keys. Set exactly one of " + AuthSettings.JWT_JWKS_URL.key() + ", "

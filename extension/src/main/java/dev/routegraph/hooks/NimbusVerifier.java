@@ -45,7 +45,9 @@ final class NimbusVerifier {
     NimbusVerifier(Jwt rules) {
         algorithms = rules.allowedAlgorithms().stream().map(JWSAlgorithm::parse).collect(Collectors.toSet());
         DefaultJWTClaimsVerifier<SecurityContext> claims = new DefaultJWTClaimsVerifier<>(
-                rules.audience(), new JWTClaimsSet.Builder().issuer(rules.issuer()).build(), Set.of());
+                rules.audience(),
+                new JWTClaimsSet.Builder().issuer(rules.issuer()).build(),
+                Set.of());
         claims.setMaxClockSkew((int) rules.allowedSkew().toSeconds());
         processor.setJWTClaimsSetVerifier(claims);
         processor.setJWSKeySelector(selector(rules.keys()));
@@ -85,7 +87,8 @@ final class NimbusVerifier {
         } catch (ExpiredJWTException e) {
             throw BearerTokens.invalid("it has expired.");
         } catch (BadJWTException | JsonException e) {
-            throw BearerTokens.invalid("its issuer, audience or time of validity is wrong, or its claims are malformed.");
+            throw BearerTokens.invalid(
+                    "its issuer, audience or time of validity is wrong, or its claims are malformed.");
         } catch (KeySourceException e) {
             // Tokens that name unknown keys use up the fetches, which is no fault of the key server's.
             if (e instanceof RateLimitReachedException && keyServerAnswers) {

@@ -175,8 +175,8 @@ public final class Cors implements Middleware.Outermost {
     private static List<String> tokens(String kind, String[] names, UnaryOperator<String> spelling) {
         for (String name : names) {
             if (!TOKEN.matcher(name).matches()) {
-                throw new StartupException(
-                        "CORS has the " + kind + " " + Texts.quote(name) + ". Give each name by itself, without spaces.");
+                throw new StartupException("CORS has the " + kind + " " + Texts.quote(name)
+                        + ". Give each name by itself, without spaces.");
             }
         }
         return Arrays.stream(names).map(spelling).toList();

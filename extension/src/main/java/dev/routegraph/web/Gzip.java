@@ -79,7 +79,9 @@ public final class Gzip implements Middleware.Outermost {
         return new Gzip(
                 level,
                 minSize,
-                Arrays.stream(mediaTypes).map(type -> type.toLowerCase(Locale.ROOT)).toList());
+                Arrays.stream(mediaTypes)
+                        .map(type -> type.toLowerCase(Locale.ROOT))
+                        .toList());
     }
 
     @Override
@@ -172,7 +174,9 @@ public final class Gzip implements Middleware.Outermost {
 
     // A strong tag promises the same bytes, and a client could join a range of one form to the other.
     private static void weakenTag(Response response, Params headers) {
-        headers.first("ETag").filter(tag -> !tag.startsWith("W/")).ifPresent(tag -> response.header("ETag", "W/" + tag));
+        headers.first("ETag")
+                .filter(tag -> !tag.startsWith("W/"))
+                .ifPresent(tag -> response.header("ETag", "W/" + tag));
     }
 
     @Override

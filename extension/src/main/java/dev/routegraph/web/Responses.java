@@ -120,6 +120,7 @@ public final class Responses {
     private static String nameParameters(String filename) {
         String name = filename.replaceAll("[\\p{Cc}/\\\\\\u202A-\\u202E\\u2066-\\u2069]", "_");
         String plain = name.replaceAll("[^ -~]|[\"%]", "_");
-        return "; filename=\"" + plain + "\"" + (plain.equals(name) ? "" : "; filename*=UTF-8''" + Percent.encode(name));
+        return "; filename=\"" + plain + "\""
+                + (plain.equals(name) ? "" : "; filename*=UTF-8''" + Percent.encode(name));
     }
 }

@@ -184,8 +184,9 @@ public final class StaticFiles {
     private void require(String name) {
         try {
             if (!FileTree.isServable(name, options.dotFiles) || tree.file(name, options.dotFiles) == null) {
-                throw new StartupException("There is no file " + Texts.quote(name) + " to serve in " + place
-                        + ". Give its path within that folder, without a slash in front; a dot file needs dotFiles(true).");
+                throw new StartupException(
+                        "There is no file " + Texts.quote(name) + " to serve in " + place
+                                + ". Give its path within that folder, without a slash in front; a dot file needs dotFiles(true).");
             }
         } catch (IOException e) {
             throw new StartupException(List.of("The file " + name + " in " + place + " cannot be read: " + e), e);

@@ -92,7 +92,10 @@ class JwtTest {
     }
 
     private static App app(Jwt rules, Hook... more) {
-        return App.of(path("/").hook(Auth.jwt(rules)).hook(more).get(Actions.text(request -> request.principal().orElseThrow())));
+        return App.of(path("/")
+                .hook(Auth.jwt(rules))
+                .hook(more)
+                .get(Actions.text(request -> request.principal().orElseThrow())));
     }
 
     private static Call send(App app, String token) {
@@ -114,9 +117,14 @@ class JwtTest {
         return claims.add(name, Jsons.parse(value)).build().toString();
     }
 
-    private static String sign(JWSAlgorithm algorithm, String keyId, JWSSigner signer, String claims) throws JOSEException {
+    private static String sign(JWSAlgorithm algorithm, String keyId, JWSSigner signer, String claims)
+            throws JOSEException {
         JWSObject token = new JWSObject(
-                new JWSHeader.Builder(algorithm).keyID(keyId).type(new JOSEObjectType("at+jwt")).build(), new Payload(claims));
+                new JWSHeader.Builder(algorithm)
+                        .keyID(keyId)
+                        .type(new JOSEObjectType("at+jwt"))
+                        .build(),
+                new Payload(claims));
         token.sign(signer);
         return token.serialize();
     }
@@ -183,10 +191,12 @@ class JwtTest {
                 "....");
         for (App app : List.of(app(RULES.jwksUrl(keysUrl())), app(RULES.publicKey(rsa.toPublicKey())))) {
             assertThat(send(app, String.join(".", parts)).text()).isEqualTo("ada");
-            assertThat(tokens).allSatisfy(token -> assertThat(send(app, token).status).isEqualTo(401));
+            assertThat(tokens)
+                    .allSatisfy(token -> assertThat(send(app, token).status).isEqualTo(401));
             assertThat(app.get("/").sent("WWW-Authenticate")).isEqualTo("Bearer");
         }
-        assertThat(send(app(RULES.jwksUrl(keysUrl()).algorithms("ps256")), tokens.get(7)).status).isEqualTo(200);
+        assertThat(send(app(RULES.jwksUrl(keysUrl()).algorithms("ps256")), tokens.get(7)).status)
+                .isEqualTo(200);
     }
 
     @ParameterizedTest
@@ -234,7 +244,8 @@ class JwtTest {
     @Test
     void fetchingKeysStartsNoThread() throws JOSEException {
         Set<Thread> before = Thread.getAllStackTraces().keySet();
-        assertThat(send(app(RULES.jwksUrl(keysUrl())), rsaToken("rsa", good())).status).isEqualTo(200);
+        assertThat(send(app(RULES.jwksUrl(keysUrl())), rsaToken("rsa", good())).status)
+                .isEqualTo(200);
         assertThat(Thread.getAllStackTraces().keySet()).isSubsetOf(before);
     }
 
@@ -242,9 +253,12 @@ class JwtTest {
     void eachKindOfKeyCanComeFromTheSettings(@TempDir Path folder) throws JOSEException, IOException {
         String macToken = sign(JWSAlgorithm.HS256, null, new MACSigner(SECRET), good());
         assertThat(send(app(fromSettings("secret", SECRET)), macToken).status).isEqualTo(200);
-        assertThat(send(app(fromSettings("jwks-url", keysUrl())), rsaToken("rsa", good())).status).isEqualTo(200);
-        assertThat(send(app(fromSettings("public-key-file", pem(folder, ec.toPublicKey()))), ecToken()).status).isEqualTo(200);
-        assertThat(send(app(fromSettings("public-key-file", pem(folder, rsa.toPublicKey()))), rsaToken(null, good())).status)
+        assertThat(send(app(fromSettings("jwks-url", keysUrl())), rsaToken("rsa", good())).status)
+                .isEqualTo(200);
+        assertThat(send(app(fromSettings("public-key-file", pem(folder, ec.toPublicKey()))), ecToken()).status)
+                .isEqualTo(200);
+        assertThat(send(app(fromSettings("public-key-file", pem(folder, rsa.toPublicKey()))), rsaToken(null, good()))
+                        .status)
                 .isEqualTo(200);
     }
 
@@ -264,7 +278,8 @@ class JwtTest {
                 tmqP2xDZd2ln1z9CYEtE5XVuRAeGzy7k5WQ=
                 -----END CERTIFICATE-----
                 """);
-        assertThat(fromSettings("public-key-file", file.toString()).allowedAlgorithms()).containsExactly("ES384");
+        assertThat(fromSettings("public-key-file", file.toString()).allowedAlgorithms())
+                .containsExactly("ES384");
     }
 
     @Test
@@ -272,12 +287,18 @@ class JwtTest {
         assertThatThrownBy(() -> Auth.jwt(RULES)).hasMessageContaining("no key");
         assertThatThrownBy(Jwt::fromSettings).hasMessageContaining(PREFIX + "issuer is not set");
         assertThatThrownBy(() -> fromSettings("roles-claim", "x")).hasMessageContaining("exactly one of");
-        assertThatThrownBy(() -> fromSettings("secret", "hush")).hasMessageContaining("32").hasMessageNotContaining("hush");
-        assertThatThrownBy(() -> fromSettings("public-key-file", folder + "/nil")).hasMessageContaining("BEGIN PUBLIC KEY");
+        assertThatThrownBy(() -> fromSettings("secret", "hush"))
+                .hasMessageContaining("32")
+                .hasMessageNotContaining("hush");
+        assertThatThrownBy(() -> fromSettings("public-key-file", folder + "/nil"))
+                .hasMessageContaining("BEGIN PUBLIC KEY");
         assertThatThrownBy(() -> RULES.jwksUrl("id.example.com/keys")).hasMessageContaining("JWKS URL");
-        assertThatThrownBy(() -> Auth.jwt(RULES.jwksUrl(keysUrl()).algorithms("HS256"))).hasMessageContaining("does not fit");
-        assertThatThrownBy(() -> Auth.jwt(RULES.secret(new byte[32]).algorithms("none"))).hasMessageContaining("does not fit");
-        assertThatThrownBy(() -> Auth.jwt(RULES.publicKey(new RSAKeyGenerator(1024, true).generate().toPublicKey())))
+        assertThatThrownBy(() -> Auth.jwt(RULES.jwksUrl(keysUrl()).algorithms("HS256")))
+                .hasMessageContaining("does not fit");
+        assertThatThrownBy(() -> Auth.jwt(RULES.secret(new byte[32]).algorithms("none")))
+                .hasMessageContaining("does not fit");
+        assertThatThrownBy(() -> Auth.jwt(RULES.publicKey(
+                        new RSAKeyGenerator(1024, true).generate().toPublicKey())))
                 .hasMessageContaining("2048");
     }
 
@@ -290,7 +311,11 @@ class JwtTest {
                 .get(Actions.text(request -> request.get(Jwt.CLAIMS).getString("email")));
 
         String token = rsaToken("rsa", claims("email", "\"ada@example.com\""));
-        assertThat(TestClient.of(me).get("/me").header("Authorization", "Bearer " + token).send().text())
+        assertThat(TestClient.of(me)
+                        .get("/me")
+                        .header("Authorization", "Bearer " + token)
+                        .send()
+                        .text())
                 .isEqualTo("ada@example.com");
     }
 

@@ -32,9 +32,12 @@ class SecurityPageTest {
                 Map.of("routegraph.auth.api-keys", "reports:k1, ops:k2:admin audit"), SecurityPageTest::orders));
 
         assertThat(client.get("/orders").send().status()).isEqualTo(401);
-        assertThat(client.get("/orders").header("X-API-Key", "k1").send().status()).isEqualTo(200);
-        assertThat(client.delete("/orders").header("X-API-Key", "k1").send().status()).isEqualTo(403);
-        assertThat(client.delete("/orders").header("X-API-Key", "k2").send().status()).isEqualTo(204);
+        assertThat(client.get("/orders").header("X-API-Key", "k1").send().status())
+                .isEqualTo(200);
+        assertThat(client.delete("/orders").header("X-API-Key", "k1").send().status())
+                .isEqualTo(403);
+        assertThat(client.delete("/orders").header("X-API-Key", "k2").send().status())
+                .isEqualTo(204);
     }
 
     @Test
@@ -44,7 +47,10 @@ class SecurityPageTest {
                 .credentials(true);
         Graph api = path("/api").use(cors).get(LIST);
 
-        Reply reply = TestClient.of(api).get("/api").header("Origin", "https://app.example.com").send();
+        Reply reply = TestClient.of(api)
+                .get("/api")
+                .header("Origin", "https://app.example.com")
+                .send();
         assertThat(reply.header("Access-Control-Expose-Headers")).contains("Location");
     }
 }

@@ -18,7 +18,8 @@ class CorsTest {
     private static final String ALLOW_ORIGIN = "Access-Control-Allow-Origin";
 
     private static Call send(Cors cors, Call call) {
-        return App.of(path("/").use(cors).get(Actions.text(request -> "hi")).options(Actions.status(202))).send(call);
+        return App.of(path("/").use(cors).get(Actions.text(request -> "hi")).options(Actions.status(202)))
+                .send(call);
     }
 
     private static Call preflight(String origin) {
@@ -31,12 +32,14 @@ class CorsTest {
     @ParameterizedTest
     @ValueSource(strings = {"https://app.example", "HTTPS://App.Example/", " https://app.example:443"})
     void anOriginMayBeWrittenInAnyUsualWay(String written) {
-        assertThat(send(Cors.origins(written), new Call("GET", "/").with("Origin", ORIGIN)).sent(ALLOW_ORIGIN))
+        assertThat(send(Cors.origins(written), new Call("GET", "/").with("Origin", ORIGIN))
+                        .sent(ALLOW_ORIGIN))
                 .isEqualTo(ORIGIN);
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"http://app.example", "https://app.example.org", "https://app.example:8443", "null", "*", ""})
+    @ValueSource(
+            strings = {"http://app.example", "https://app.example.org", "https://app.example:8443", "null", "*", ""})
     void anotherOriginIsServedButGetsNoGrant(String origin) {
         Cors cors = Cors.origins(ORIGIN).credentials(true).exposedHeaders("ETag");
         Call call = send(cors, new Call("GET", "/").with("Origin", origin));
@@ -65,13 +68,16 @@ class CorsTest {
 
     @Test
     void anOptionsRequestThatIsNoPreflightReachesItsRoute() {
-        assertThat(send(Cors.origins(ORIGIN), new Call("OPTIONS", "/").with("Origin", ORIGIN)).status).isEqualTo(202);
+        assertThat(send(Cors.origins(ORIGIN), new Call("OPTIONS", "/").with("Origin", ORIGIN)).status)
+                .isEqualTo(202);
     }
 
     @Test
     void aCacheCannotMixUpAnswersWithAndWithoutAnOrigin() {
-        assertThat(send(Cors.origins("*"), new Call("GET", "/")).sent(ALLOW_ORIGIN)).isEqualTo("*");
-        assertThat(send(Cors.origins(ORIGIN), new Call("GET", "/")).sent("Vary")).isEqualTo("Origin");
+        assertThat(send(Cors.origins("*"), new Call("GET", "/")).sent(ALLOW_ORIGIN))
+                .isEqualTo("*");
+        assertThat(send(Cors.origins(ORIGIN), new Call("GET", "/")).sent("Vary"))
+                .isEqualTo("Origin");
     }
 
     @ParameterizedTest

@@ -45,7 +45,8 @@ class GzipTest {
     }
 
     private static String unzip(Call call) throws IOException {
-        return new String(new GZIPInputStream(new ByteArrayInputStream(call.sentBody.toByteArray())).readAllBytes(), UTF_8);
+        return new String(
+                new GZIPInputStream(new ByteArrayInputStream(call.sentBody.toByteArray())).readAllBytes(), UTF_8);
     }
 
     @ParameterizedTest
@@ -91,13 +92,18 @@ class GzipTest {
 
     @Test
     void levelSizeAndTypesCanBeChosen() {
-        Action counting = Actions.text(request -> IntStream.range(0, 3000).mapToObj(i -> "n" + i * i % 97).toList());
+        Action counting = Actions.text(request ->
+                IntStream.range(0, 3000).mapToObj(i -> "n" + i * i % 97).toList());
         long fast = call(Gzip.defaults().level(1), "GET", "gzip", counting).sentLength;
-        assertThat(call(Gzip.defaults().level(9), "GET", "gzip", counting).sentLength).isLessThan(fast);
+        assertThat(call(Gzip.defaults().level(9), "GET", "gzip", counting).sentLength)
+                .isLessThan(fast);
         Action text = Actions.text(request -> TEXT);
-        assertThat(call(Gzip.defaults().minSize(2200), "GET", "gzip", text).sent("Content-Encoding")).isEqualTo("gzip");
-        assertThat(call(Gzip.defaults().minSize(2201), "GET", "gzip", text).text()).isEqualTo(TEXT);
-        assertThat(call(Gzip.defaults().types("*+json"), "GET", "gzip", text).sent("Vary")).isNull();
+        assertThat(call(Gzip.defaults().minSize(2200), "GET", "gzip", text).sent("Content-Encoding"))
+                .isEqualTo("gzip");
+        assertThat(call(Gzip.defaults().minSize(2201), "GET", "gzip", text).text())
+                .isEqualTo(TEXT);
+        assertThat(call(Gzip.defaults().types("*+json"), "GET", "gzip", text).sent("Vary"))
+                .isNull();
         assertThatThrownBy(() -> Gzip.defaults().level(10)).hasMessageContaining("1 to 9");
         assertThatThrownBy(() -> App.of(Map.of("routegraph.gzip.enabled", "true", "routegraph.gzip.types", "html")))
                 .hasMessageContainingAll("routegraph.gzip.*", "\"html\"");
@@ -111,7 +117,9 @@ class GzipTest {
             return 304;
         }));
         for (String held : List.of("W/\"1\"", "\"1\"")) {
-            assertThat(app.send(new Call("GET", "/").with("If-None-Match", held)).sent("ETag")).isEqualTo(held);
+            assertThat(app.send(new Call("GET", "/").with("If-None-Match", held))
+                            .sent("ETag"))
+                    .isEqualTo(held);
         }
     }
 
@@ -168,7 +176,11 @@ class GzipTest {
                 Map.of("routegraph.gzip.enabled", "true"),
                 path("/on").get(text),
                 path("/off").use(Gzip.defaults().types()).get(text));
-        assertThat(app.send(new Call("GET", "/on").with("Accept-Encoding", "gzip")).sent("Content-Encoding")).isEqualTo("gzip");
-        assertThat(app.send(new Call("GET", "/off").with("Accept-Encoding", "gzip")).text()).isEqualTo(TEXT);
+        assertThat(app.send(new Call("GET", "/on").with("Accept-Encoding", "gzip"))
+                        .sent("Content-Encoding"))
+                .isEqualTo("gzip");
+        assertThat(app.send(new Call("GET", "/off").with("Accept-Encoding", "gzip"))
+                        .text())
+                .isEqualTo(TEXT);
     }
 }

@@ -34,7 +34,8 @@ class HealthTest {
         assertThat(ready.status).isEqualTo(503);
         assertThat(ready.sent("Cache-Control")).isEqualTo("no-store");
         assertThat(ready.text().replace('"', '\''))
-                .isEqualTo("{'status':'DOWN','checks':[{'name':'database','status':'DOWN'},{'name':'cache','status':'UP'}]}");
+                .isEqualTo(
+                        "{'status':'DOWN','checks':[{'name':'database','status':'DOWN'},{'name':'cache','status':'UP'}]}");
         assertThat(app.log).singleElement().asString().contains("database", "bad password");
         assertThat(app.get("/health/live").status).isEqualTo(200);
         alive.set(false);
@@ -43,7 +44,10 @@ class HealthTest {
 
     @Test
     void openApiShowsTheReportForBothStatuses() {
-        Call document = App.of(Map.of("routegraph.openapi.path", "/api"), Health.probes().at("")).get("/api");
+        Call document = App.of(
+                        Map.of("routegraph.openapi.path", "/api"),
+                        Health.probes().at(""))
+                .get("/api");
         for (int status : new int[] {200, 503}) {
             assertThat(document.json().getValue("/paths/~1ready/get/responses/" + status + "/content"))
                     .asString()

@@ -35,7 +35,8 @@ class ResponsesPageTest {
             return 200;
         });
 
-        assertThat(TestClient.of(feed).get("/feed").send().expect(200).headers("Link")).hasSize(2);
+        assertThat(TestClient.of(feed).get("/feed").send().expect(200).headers("Link"))
+                .hasSize(2);
     }
 
     @Test
@@ -44,11 +45,15 @@ class ResponsesPageTest {
             throw StatusException.tooManyRequests("Try again in a minute").withHeader("Retry-After", "60");
         });
 
-        assertThat(TestClient.of(busy).get("/busy").send().expect(429).header("Retry-After")).contains("60");
+        assertThat(TestClient.of(busy).get("/busy").send().expect(429).header("Retry-After"))
+                .contains("60");
     }
 
     static Flow lines(RequestFunction<List<String>> function) {
-        return encoded("text/plain; charset=UTF-8", list -> out -> out.write(String.join("\n", list).getBytes(UTF_8)), function);
+        return encoded(
+                "text/plain; charset=UTF-8",
+                list -> out -> out.write(String.join("\n", list).getBytes(UTF_8)),
+                function);
     }
 
     @Test
@@ -97,7 +102,11 @@ class ResponsesPageTest {
             };
         }));
 
-        assertThat(TestClient.of(progress).get("/progress").header("Last-Event-ID", "3").send().text())
+        assertThat(TestClient.of(progress)
+                        .get("/progress")
+                        .header("Last-Event-ID", "3")
+                        .send()
+                        .text())
                 .isEqualTo("event: progress\nid: 4\ndata: 100%\n\n");
     }
 
@@ -112,7 +121,8 @@ class ResponsesPageTest {
 
         TestClient client = TestClient.of(pages, assets);
         assertThat(client.get("/orders/7").send().text()).isEqualTo("shell");
-        assertThat(client.get("/assets/app-1f3a.js").send().header("Cache-Control")).contains("max-age=31536000, immutable");
+        assertThat(client.get("/assets/app-1f3a.js").send().header("Cache-Control"))
+                .contains("max-age=31536000, immutable");
     }
 
     @Test
@@ -120,7 +130,11 @@ class ResponsesPageTest {
         Graph report = path("/report").get(Actions.text(request -> "x".repeat(600)));
         Graph compressed = report.use(Gzip.defaults().level(9).minSize(512));
 
-        assertThat(TestClient.of(compressed).get("/report").header("Accept-Encoding", "gzip").send().header("Content-Encoding"))
+        assertThat(TestClient.of(compressed)
+                        .get("/report")
+                        .header("Accept-Encoding", "gzip")
+                        .send()
+                        .header("Content-Encoding"))
                 .contains("gzip");
     }
 
@@ -129,6 +143,7 @@ class ResponsesPageTest {
         AtomicBoolean cacheIsWarm = new AtomicBoolean();
         Graph health = Health.probes().readiness("cache", cacheIsWarm::get).at("/health");
 
-        assertThat(TestClient.of(health).get("/health/ready").send().expect(503).at("/checks/0/name")).isEqualTo("cache");
+        assertThat(TestClient.of(health).get("/health/ready").send().expect(503).at("/checks/0/name"))
+                .isEqualTo("cache");
     }
 }

@@ -41,8 +41,10 @@ class ResponsesTest {
             """)
     void aNameInAnyScriptStaysOneParameter(String name, String parameters) {
         Flow text = Actions.text(request -> "x");
-        assertThat(get(text.then(asDownload(request -> name))).sent("Content-Disposition")).isEqualTo("attachment; " + parameters);
-        assertThat(get(text.then(asInline(request -> name))).sent("Content-Disposition")).isEqualTo("inline; " + parameters);
+        assertThat(get(text.then(asDownload(request -> name))).sent("Content-Disposition"))
+                .isEqualTo("attachment; " + parameters);
+        assertThat(get(text.then(asInline(request -> name))).sent("Content-Disposition"))
+                .isEqualTo("inline; " + parameters);
     }
 
     @Test
@@ -55,7 +57,8 @@ class ResponsesTest {
         assertThat(call.text()).isEqualTo("89");
         assertThat(call.sent("Content-Type")).isEqualTo("application/pdf");
         assertThat(call.sent("Cache-Control")).isEqualTo("private, no-cache");
-        assertThat(app.send(new Call("POST", "/").with("If-None-Match", "*")).text()).isEqualTo("0123456789");
+        assertThat(app.send(new Call("POST", "/").with("If-None-Match", "*")).text())
+                .isEqualTo("0123456789");
     }
 
     @Test
@@ -72,10 +75,14 @@ class ResponsesTest {
 
     @Test
     void anEncodersExceptionFollowsTheEdges() {
-        Flow broken = encoded("text/csv", value -> out -> {
-            throw new IOException();
-        }, request -> "x");
-        assertThat(get(broken.on(500, Actions.text(request -> "handled"))).text()).isEqualTo("handled");
+        Flow broken = encoded(
+                "text/csv",
+                value -> out -> {
+                    throw new IOException();
+                },
+                request -> "x");
+        assertThat(get(broken.on(500, Actions.text(request -> "handled"))).text())
+                .isEqualTo("handled");
     }
 
     @Test

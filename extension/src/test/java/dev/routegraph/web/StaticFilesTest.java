@@ -39,7 +39,8 @@ class StaticFilesTest {
     @BeforeEach
     void makeFiles() throws IOException {
         root = temp.resolve("site");
-        for (String name : List.of("index.html", "docs/index.html", "bare/a.txt", ".env", ".git/config", "a b+c%.txt")) {
+        for (String name :
+                List.of("index.html", "docs/index.html", "bare/a.txt", ".env", ".git/config", "a b+c%.txt")) {
             write(name, "in " + name);
         }
         write("digits.txt", "0123456789");
@@ -64,7 +65,9 @@ class StaticFilesTest {
     private Call digits(String... headers) {
         Call call = new Call("GET", "/s/digits.txt");
         for (int i = 0; i < headers.length; i += 2) {
-            call.with(headers[i], headers[i + 1].replace("TAG", app.get("/s/digits.txt").sent("ETag")));
+            call.with(
+                    headers[i],
+                    headers[i + 1].replace("TAG", app.get("/s/digits.txt").sent("ETag")));
         }
         return app.send(call);
     }
@@ -82,14 +85,38 @@ class StaticFilesTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {
-        "../secret.txt", "%2e%2e/secret.txt", "..%2Fsecret.txt", "..%5Csecret.txt", "%252e%252e/secret.txt",
-        "bare/../../secret.txt", "out.txt", "out/secret.txt", "out/", "env.txt", ".env", "%2Eenv", ".git/config", ".git/",
-        "loop", "/", "/digits.txt", "bare//a.txt", "bare%2Fa.txt", "bare%2fa.txt", "bare%5Ca.txt", "digits.txt/",
-        "digits.txt/x", "digits.txt%00", "digits.txt%0A", "missing.txt"
-    })
+    @ValueSource(
+            strings = {
+                "../secret.txt",
+                "%2e%2e/secret.txt",
+                "..%2Fsecret.txt",
+                "..%5Csecret.txt",
+                "%252e%252e/secret.txt",
+                "bare/../../secret.txt",
+                "out.txt",
+                "out/secret.txt",
+                "out/",
+                "env.txt",
+                ".env",
+                "%2Eenv",
+                ".git/config",
+                ".git/",
+                "loop",
+                "/",
+                "/digits.txt",
+                "bare//a.txt",
+                "bare%2Fa.txt",
+                "bare%2fa.txt",
+                "bare%5Ca.txt",
+                "digits.txt/",
+                "digits.txt/x",
+                "digits.txt%00",
+                "digits.txt%0A",
+                "missing.txt"
+            })
     void nothingOutsideHiddenOrSpeltAnotherWayIsServed(String name) {
-        assertThat(App.of(files.listing(true).at("/s")).get("/s/" + name).status).isIn(400, 404);
+        assertThat(App.of(files.listing(true).at("/s")).get("/s/" + name).status)
+                .isIn(400, 404);
     }
 
     @Test
@@ -109,7 +136,9 @@ class StaticFilesTest {
     void aFolderIsRedirectedToItsSlashWithTheQueryAndNeverOffTheSite() {
         assertThat(app.get("/s/docs?a=1&b=%20").sent("Location")).isEqualTo("/s/docs/?a=1&b=%20");
         assertThat(app.get("/s?a=1").sent("Location")).isEqualTo("/s/?a=1");
-        assertThat(App.of(Map.of("routegraph.trailing-slash", "ignore"), files.at("/s")).get("/s").sent("Location"))
+        assertThat(App.of(Map.of("routegraph.trailing-slash", "ignore"), files.at("/s"))
+                        .get("/s")
+                        .sent("Location"))
                 .isEqualTo("/s/");
         assertThat(App.of(files.at("/")).get("//docs").status).isEqualTo(404);
     }
@@ -118,7 +147,9 @@ class StaticFilesTest {
     void aListingIsOffByDefaultEscapesNamesAndShowsOnlyWhatIsServed() throws IOException {
         write("<b>\"x\"&.txt", "");
         assertThat(app.get("/s/bare/").status).isEqualTo(404);
-        assertThat(App.of(files.defaultDocument("").listing(true).at("/")).get("/").text())
+        assertThat(App.of(files.defaultDocument("").listing(true).at("/"))
+                        .get("/")
+                        .text())
                 .contains("<a href=\"%3Cb%3E%22x%22%26.txt\">&lt;b&gt;&quot;x&quot;&amp;.txt</a>", "href=\"bare/\"")
                 .doesNotContain("<b>", "env", ".git", "out", "loop");
     }
@@ -160,7 +191,8 @@ class StaticFilesTest {
     @Test
     void anEmptyFileHasNoRange() {
         assertThat(app.get("/s/empty.txt").sentLength).isZero();
-        assertThat(app.send(new Call("GET", "/s/empty.txt").with("Range", "bytes=0-")).status).isEqualTo(416);
+        assertThat(app.send(new Call("GET", "/s/empty.txt").with("Range", "bytes=0-")).status)
+                .isEqualTo(416);
     }
 
     @ParameterizedTest
@@ -196,7 +228,9 @@ class StaticFilesTest {
 
     @Test
     void oneFileIsServedWithTheFoldersOptions() {
-        Flow one = files.mediaType(".TXT", "text/x-digits").cacheControl("max-age=5").file("digits.txt");
+        Flow one = files.mediaType(".TXT", "text/x-digits")
+                .cacheControl("max-age=5")
+                .file("digits.txt");
         Call call = App.of(path("/one").get(one)).get("/one");
         assertThat(call.text()).isEqualTo("0123456789");
         assertThat(call.sent("Content-Type")).isEqualTo("text/x-digits");
@@ -220,11 +254,13 @@ class StaticFilesTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"/", "/docs", "/docs/", "/bare/", "/a%20b+c%25.txt", "/empty.txt", "/.env", "/out.txt", "/x"})
+    @ValueSource(
+            strings = {"/", "/docs", "/docs/", "/bare/", "/a%20b+c%25.txt", "/empty.txt", "/.env", "/out.txt", "/x"})
     void aFolderAndAJarOnTheClassPathAnswerAlike(String target) throws IOException {
         Call fromFolder = fromClassPath(temp, target);
         Call fromJar = fromClassPath(jar("my files.jar"), target);
-        assertThat(fromFolder.status).isEqualTo(App.of(files.listing(true).at("/")).get(target).status);
+        assertThat(fromFolder.status)
+                .isEqualTo(App.of(files.listing(true).at("/")).get(target).status);
         assertThat(fromJar.status).isEqualTo(fromFolder.status);
         assertThat(fromJar.sentHeaders).isEqualTo(fromFolder.sentHeaders);
         if (fromJar.status == 200) {

@@ -16,7 +16,8 @@ import java.util.stream.Stream;
 final class WebFeature implements Feature {
     @Override
     public List<Setting<?>> settings() {
-        return Stream.concat(WebSettings.ALL.stream(), AuthSettings.ALL.stream()).toList();
+        return Stream.concat(WebSettings.ALL.stream(), AuthSettings.ALL.stream())
+                .toList();
     }
 
     @Override

@@ -3,8 +3,6 @@ package dev.routegraph.it;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.routegraph.it.webapps.TokenApp;
-import dev.routegraph.it.webapps.KeyedApp;
 import com.nimbusds.jose.JOSEException;
 import com.nimbusds.jose.JWSAlgorithm;
 import com.nimbusds.jose.JWSHeader;
@@ -20,6 +18,8 @@ import dev.routegraph.it.harness.OnEveryHost;
 import dev.routegraph.it.harness.Server;
 import dev.routegraph.it.harness.ServletServer;
 import dev.routegraph.it.harness.War;
+import dev.routegraph.it.webapps.KeyedApp;
+import dev.routegraph.it.webapps.TokenApp;
 import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.time.Instant;
@@ -55,14 +55,24 @@ class AuthenticationIT {
                 "routegraph.auth.api-keys=reader:k1, root:k2:admin",
                 "routegraph.auth.jwt.issuer=https://id.example",
                 "routegraph.auth.jwt.audience=fixture",
-                "routegraph.auth.jwt.jwks-url=http://127.0.0.1:" + keyServer.getAddress().getPort() + "/keys");
+                "routegraph.auth.jwt.jwks-url=http://127.0.0.1:"
+                        + keyServer.getAddress().getPort() + "/keys");
     }
 
     private static String bearer(String audience, String role, long secondsLeft) throws JOSEException {
         Map<String, Object> claims = Map.of(
-                "iss", "https://id.example", "aud", audience, "sub", "Zoë", "roles", List.of(role),
-                "exp", Instant.now().getEpochSecond() + secondsLeft);
-        JWSObject token = new JWSObject(new JWSHeader.Builder(JWSAlgorithm.RS256).keyID("1").build(), new Payload(claims));
+                "iss",
+                "https://id.example",
+                "aud",
+                audience,
+                "sub",
+                "Zoë",
+                "roles",
+                List.of(role),
+                "exp",
+                Instant.now().getEpochSecond() + secondsLeft);
+        JWSObject token = new JWSObject(
+                new JWSHeader.Builder(JWSAlgorithm.RS256).keyID("1").build(), new Payload(claims));
         token.sign(new RSASSASigner(key));
         return "Authorization: Bearer " + token.serialize();
     }
@@ -70,9 +80,11 @@ class AuthenticationIT {
     @OnEveryHost
     void anApiKeyNamesTheCallerAndItsRoles(Host base) {
         Host host = secured(base);
-        assertThat(host.get("/secured/key").expect(401).header("WWW-Authenticate")).startsWith("ApiKey");
+        assertThat(host.get("/secured/key").expect(401).header("WWW-Authenticate"))
+                .startsWith("ApiKey");
         host.get("/secured/key", "X-API-Key", "k3").expect(401);
-        assertThat(host.get("/secured/key", "X-API-Key", "k1").expect(200).text()).isEqualTo("reader");
+        assertThat(host.get("/secured/key", "X-API-Key", "k1").expect(200).text())
+                .isEqualTo("reader");
         host.raw("DELETE", "/secured/key", "X-API-Key: k1").expect(403);
         host.raw("DELETE", "/secured/key", "X-API-Key: k2").expect(204);
     }
@@ -80,8 +92,12 @@ class AuthenticationIT {
     @OnEveryHost
     void aTokenIsCheckedAgainstTheKeyServer(Host base) throws JOSEException {
         Host host = secured(base);
-        assertThat(host.get("/secured/jwt").expect(401).header("WWW-Authenticate")).isEqualTo("Bearer");
-        assertThat(host.raw("GET", "/secured/jwt", bearer("fixture", "guest", 3600)).expect(200).text()).isEqualTo("Zoë");
+        assertThat(host.get("/secured/jwt").expect(401).header("WWW-Authenticate"))
+                .isEqualTo("Bearer");
+        assertThat(host.raw("GET", "/secured/jwt", bearer("fixture", "guest", 3600))
+                        .expect(200)
+                        .text())
+                .isEqualTo("Zoë");
         host.raw("GET", "/secured/jwt", bearer("other", "guest", 3600)).expect(401);
         host.raw("GET", "/secured/jwt", bearer("fixture", "guest", -3600)).expect(401);
         host.raw("DELETE", "/secured/jwt", bearer("fixture", "guest", 3600)).expect(403);
@@ -109,14 +125,16 @@ class AuthenticationIT {
         try (Host host = server.deploy(war)) {
             host.get("/members/admin", "Authorization", basic("ada")).expect(204);
             host.get("/members/admin", "Authorization", basic("bob")).expect(403);
-            assertThat(host.get("/open/admin").expect(401).header("WWW-Authenticate")).isNotEmpty();
+            assertThat(host.get("/open/admin").expect(401).header("WWW-Authenticate"))
+                    .isNotEmpty();
             host.get("/keyed", "X-API-Key", "k1").expect(204);
         }
     }
 
     @OnEveryHost
     void anAppWithoutAKeyIsNotDeployed(ServletServer server) {
-        assertThat(server.failToDeploy(server.war("keyless", KeyedApp.class))).contains("routegraph.auth.api-keys has none");
+        assertThat(server.failToDeploy(server.war("keyless", KeyedApp.class)))
+                .contains("routegraph.auth.api-keys has none");
     }
 
     // Payara brings a Nimbus of its own.

@@ -10,6 +10,7 @@ class ChangedRoutesIT {
     void oneProducerReplacesAndRemovesAnothersRoutesAndTheRestStay(Host host) {
         assertThat(host.get("/changed/1").text()).isEqualTo("app");
         assertThat(host.request("PUT", "/changed/1").send().text()).isEqualTo("library");
-        assertThat(host.request("DELETE", "/changed/1").send().expect(405).header("Allow")).doesNotContain("DELETE");
+        assertThat(host.request("DELETE", "/changed/1").send().expect(405).header("Allow"))
+                .doesNotContain("DELETE");
     }
 }

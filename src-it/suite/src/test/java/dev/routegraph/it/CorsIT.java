@@ -66,7 +66,8 @@ class CorsIT {
     }
 
     private static Reply preflight(Host host, String path, String origin) {
-        return host.raw("OPTIONS", path, "Origin: " + origin, "Access-Control-Request-Method: PUT").expect(204);
+        return host.raw("OPTIONS", path, "Origin: " + origin, "Access-Control-Request-Method: PUT")
+                .expect(204);
     }
 
     @OnEveryHost
@@ -85,21 +86,27 @@ class CorsIT {
                 host.raw("GET", "/secured/key/missing", origin, "X-API-Key: k1").expect(404),
                 host.raw("PATCH", "/secured/key", origin).expect(405),
                 host.raw("GET", "/secured/key/broken", origin, "X-API-Key: k1").expect(500));
-        assertThat(errors).allSatisfy(reply -> assertThat(reply.headers(ALLOW_ORIGIN)).containsExactly(origin(friend)));
+        assertThat(errors)
+                .allSatisfy(reply -> assertThat(reply.headers(ALLOW_ORIGIN)).containsExactly(origin(friend)));
     }
 
     @OnEveryHost
     void aPathWithoutARouteGetsThemUnlessTheServerAnswersIt(Host host) {
-        Reply reply = shared(host).raw("GET", "/secured/nowhere", "Origin: " + origin(friend)).expect(404);
+        Reply reply = shared(host)
+                .raw("GET", "/secured/nowhere", "Origin: " + origin(friend))
+                .expect(404);
         assertThat(reply.header(ALLOW_ORIGIN)).isEqualTo(host.is(Server.HELIDON) ? origin(friend) : null);
     }
 
     @OnEveryHost
     void aGraphsOwnRulesTakeThePlaceOfTheSettings(Host host) {
         String partner = "https://partner.example";
-        assertThat(preflight(host, "/secured/partner", partner).header(ALLOW_ORIGIN)).isEqualTo(partner);
-        assertThat(preflight(host, "/responses/html", partner).header(ALLOW_ORIGIN)).isNull();
-        assertThat(preflight(shared(host), "/secured/partner", origin(friend)).header(ALLOW_ORIGIN)).isNull();
+        assertThat(preflight(host, "/secured/partner", partner).header(ALLOW_ORIGIN))
+                .isEqualTo(partner);
+        assertThat(preflight(host, "/responses/html", partner).header(ALLOW_ORIGIN))
+                .isNull();
+        assertThat(preflight(shared(host), "/secured/partner", origin(friend)).header(ALLOW_ORIGIN))
+                .isNull();
     }
 
     @OnEveryHost
@@ -108,8 +115,10 @@ class CorsIT {
         try (Browser browser = Browser.start()) {
             browser.open(origin(friend));
             assertThat(browser.script(FETCH, url, "PUT", "X-API-Key", "k1")).isEqualTo("200 null");
-            assertThat(browser.script(FETCH, url, "PUT", "X-API-Key", "no")).isEqualTo("401 ApiKey header=\"X-API-Key\"");
-            assertThat(browser.script(FETCH, url + "/broken", "GET", "X-API-Key", "k1")).isEqualTo("500 null");
+            assertThat(browser.script(FETCH, url, "PUT", "X-API-Key", "no"))
+                    .isEqualTo("401 ApiKey header=\"X-API-Key\"");
+            assertThat(browser.script(FETCH, url + "/broken", "GET", "X-API-Key", "k1"))
+                    .isEqualTo("500 null");
             assertThat(browser.script(FETCH, url, "DELETE", "X-API-Key", "k1")).isEqualTo("blocked");
             assertThat(browser.script(FETCH, url, "PUT", "X-Other", "1")).isEqualTo("blocked");
             browser.open(origin(stranger));

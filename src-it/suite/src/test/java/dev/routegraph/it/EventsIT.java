@@ -2,13 +2,13 @@ package dev.routegraph.it;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.routegraph.it.webapps.StoppingApp;
 import dev.routegraph.it.harness.App;
 import dev.routegraph.it.harness.Host;
 import dev.routegraph.it.harness.Launch;
 import dev.routegraph.it.harness.OnEveryHost;
 import dev.routegraph.it.harness.Server;
 import dev.routegraph.it.harness.ServletServer;
+import dev.routegraph.it.webapps.StoppingApp;
 import jakarta.json.JsonString;
 import java.util.List;
 

@@ -20,7 +20,8 @@ class GzipIT {
 
     @OnEveryHost
     void itIsOffByDefault(Host host) {
-        assertThat(host.get("/responses/long", "Accept-Encoding", "gzip").text()).isEqualTo(TEXT);
+        assertThat(host.get("/responses/long", "Accept-Encoding", "gzip").text())
+                .isEqualTo(TEXT);
     }
 
     @OnEveryHost
@@ -39,7 +40,10 @@ class GzipIT {
             assertThat(reply.headers("Vary")).containsExactly("Accept-Encoding");
             assertThat(reply.text().equals(TEXT)).isEqualTo(!accepted.equals("gzip"));
         }
-        assertThat(compressing(host).get("/responses/bytes", "Accept-Encoding", "gzip").headers("Vary")).isEmpty();
+        assertThat(compressing(host)
+                        .get("/responses/bytes", "Accept-Encoding", "gzip")
+                        .headers("Vary"))
+                .isEmpty();
     }
 
     @OnEveryHost
@@ -54,7 +58,8 @@ class GzipIT {
         try (RawConnection connection = compressing(host).connect()) {
             for (int status : List.of(204, 304, 200)) {
                 connection.sendHead("GET", "/responses/long?status=" + status, "Accept-Encoding: gzip");
-                assertThat(connection.read().expect(status).header("Content-Encoding")).isEqualTo(status == 200 ? "gzip" : null);
+                assertThat(connection.read().expect(status).header("Content-Encoding"))
+                        .isEqualTo(status == 200 ? "gzip" : null);
             }
         }
     }

@@ -31,7 +31,8 @@ class ResponsesIT {
             for (String lineBreak : List.of("\r\n", "\n", "\r", "\u010D\u010A", "\u0085", "\u2028", "\0")) {
                 String value = URLEncoder.encode("a" + lineBreak + "X-Added: 1", UTF_8);
                 Reply reply = host.raw("GET", "/responses/" + route + "?value=" + value);
-                assertThat(reply.expect(route.equals("redirect") ? 303 : 200).headers("X-Added")).isEmpty();
+                assertThat(reply.expect(route.equals("redirect") ? 303 : 200).headers("X-Added"))
+                        .isEmpty();
             }
         }
     }
@@ -45,7 +46,9 @@ class ResponsesIT {
 
     @OnEveryHost
     void theProbesAreUpOnceTheAppServes(Host host) {
-        assertThat(host.get("/probes/live").expect(200).json().getString("status")).isEqualTo("UP");
-        assertThat(host.get("/probes/ready").expect(200).json().getJsonArray("checks")).hasSize(1);
+        assertThat(host.get("/probes/live").expect(200).json().getString("status"))
+                .isEqualTo("UP");
+        assertThat(host.get("/probes/ready").expect(200).json().getJsonArray("checks"))
+                .hasSize(1);
     }
 }

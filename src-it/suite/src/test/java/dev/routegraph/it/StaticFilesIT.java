@@ -4,7 +4,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
-import dev.routegraph.it.webapps.OverlayApp;
 import dev.routegraph.it.harness.Build;
 import dev.routegraph.it.harness.Host;
 import dev.routegraph.it.harness.OnEveryHost;
@@ -12,6 +11,7 @@ import dev.routegraph.it.harness.RawConnection;
 import dev.routegraph.it.harness.Reply;
 import dev.routegraph.it.harness.ServletServer;
 import dev.routegraph.it.harness.War;
+import dev.routegraph.it.webapps.OverlayApp;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -30,7 +30,14 @@ class StaticFilesIT {
     private static final long LARGER_THAN_THE_HEAP = 400L << 20;
     private static final List<String> MOUNTS = List.of("/static/site", "/static/disk");
     private static final Map<String, String> TYPES = Map.of(
-            "a.mjs", "text/javascript", "a.wasm", "application/wasm", "a.svg", "image/svg+xml", "a.woff2", "font/woff2");
+            "a.mjs",
+            "text/javascript",
+            "a.wasm",
+            "application/wasm",
+            "a.svg",
+            "image/svg+xml",
+            "a.woff2",
+            "font/woff2");
     private static Path folder;
 
     @BeforeAll
@@ -40,7 +47,11 @@ class StaticFilesIT {
         Files.createDirectories(folder.resolve("docs"));
         Files.createDirectories(folder.resolve("bare"));
         for (String name : List.of("index.html", "docs/index.html", "digits.txt", "bare/a b+c%.txt", ".hidden")) {
-            Files.copy(Build.REPOSITORY.resolve("src-it/app/src/main/resources/site").resolve(name), folder.resolve(name));
+            Files.copy(
+                    Build.REPOSITORY
+                            .resolve("src-it/app/src/main/resources/site")
+                            .resolve(name),
+                    folder.resolve(name));
         }
         for (String name : TYPES.keySet()) {
             Files.writeString(folder.resolve(name), "x");
@@ -64,11 +75,14 @@ class StaticFilesIT {
             Reply classPath = host.get("/static/site" + name).expect(200);
             assertThat(classPath.text()).isEqualTo(disk.text()).isNotEmpty();
             for (String header : List.of("Content-Type", "Content-Length", "Cache-Control", "Accept-Ranges")) {
-                assertThat(classPath.header(header)).isEqualTo(disk.header(header)).isNotNull();
+                assertThat(classPath.header(header))
+                        .isEqualTo(disk.header(header))
+                        .isNotNull();
             }
         }
         // The start of the SHA-256 of the ten digits: replicas on different servers agree.
-        assertThat(host.get("/static/site/digits.txt").header("ETag")).isEqualTo("\"84d89877f0d4041efb6bf91a16f0248f\"");
+        assertThat(host.get("/static/site/digits.txt").header("ETag"))
+                .isEqualTo("\"84d89877f0d4041efb6bf91a16f0248f\"");
         assertThat(host.get("/static/site/bare/").text()).contains("href=\"a%20b%2Bc%25.txt\"");
         host.get("/static/disk/bare/").expect(404);
     }
@@ -78,7 +92,8 @@ class StaticFilesIT {
         Host host = withFolder(base);
         for (String file : List.of("/static/site/digits.txt", "/static/disk/digits.txt", "/static/gzip/long.txt")) {
             Reply full = host.get(file, "Accept-Encoding", "gzip").expect(200);
-            Reply cached = host.get(file, "Accept-Encoding", "gzip", "If-None-Match", full.header("ETag")).expect(304);
+            Reply cached = host.get(file, "Accept-Encoding", "gzip", "If-None-Match", full.header("ETag"))
+                    .expect(304);
             for (String header : List.of("ETag", "Vary", "Cache-Control")) {
                 assertThat(cached.headers(header)).isEqualTo(full.headers(header));
             }
@@ -92,9 +107,12 @@ class StaticFilesIT {
         for (String mount : MOUNTS) {
             String file = mount + "/digits.txt";
             Map.of("0-", "0123456789", "0-1", "01", "-2", "89", "7-99999999999999999999", "789", "1-2,4-5", "12345")
-                    .forEach((range, text) ->
-                            assertThat(host.get(file, "Range", "bytes=" + range).expect(206).text()).isEqualTo(text));
-            assertThat(host.get(file, "Range", "bytes=10-").expect(416).header("Content-Range")).isEqualTo("bytes */10");
+                    .forEach((range, text) -> assertThat(host.get(file, "Range", "bytes=" + range)
+                                    .expect(206)
+                                    .text())
+                            .isEqualTo(text));
+            assertThat(host.get(file, "Range", "bytes=10-").expect(416).header("Content-Range"))
+                    .isEqualTo("bytes */10");
         }
     }
 
@@ -102,10 +120,14 @@ class StaticFilesIT {
     void aRangeIsNeverCompressedNorJoinedToACompressedStart(Host base) {
         Host host = withFolder(base);
         String file = "/static/gzip/long.txt";
-        assertThat(host.get(file, "Accept-Encoding", "gzip", "Range", "bytes=5-").expect(206).text()).isEqualTo("word ".repeat(999));
+        assertThat(host.get(file, "Accept-Encoding", "gzip", "Range", "bytes=5-")
+                        .expect(206)
+                        .text())
+                .isEqualTo("word ".repeat(999));
         Reply compressed = host.get(file, "Accept-Encoding", "gzip");
         assertThat(compressed.header("Content-Encoding")).isEqualTo("gzip");
-        host.get(file, "Range", "bytes=5-", "If-Range", compressed.header("ETag")).expect(200);
+        host.get(file, "Range", "bytes=5-", "If-Range", compressed.header("ETag"))
+                .expect(200);
     }
 
     @OnEveryHost
@@ -144,18 +166,24 @@ class StaticFilesIT {
         for (String mount : MOUNTS) {
             for (String outside : List.of("outside.txt", "META-INF/microprofile-config.properties")) {
                 for (String up : List.of("../", "%2e%2e/", "..%2F", "..%5C", "..;/", "%252e%252e/", "docs/../../")) {
-                    assertThat(host.raw("GET", mount + "/" + up + outside).status()).as(up).isIn(400, 404);
+                    assertThat(host.raw("GET", mount + "/" + up + outside).status())
+                            .as(up)
+                            .isIn(400, 404);
                 }
             }
-            for (String name : List.of("link.txt", ".hidden", "%2Ehidden", "docs%2Findex.html", "/digits.txt", "digits.txt/")) {
-                assertThat(host.raw("GET", mount + "/" + name).status()).as(name).isIn(400, 404);
+            for (String name :
+                    List.of("link.txt", ".hidden", "%2Ehidden", "docs%2Findex.html", "/digits.txt", "digits.txt/")) {
+                assertThat(host.raw("GET", mount + "/" + name).status())
+                        .as(name)
+                        .isIn(400, 404);
             }
         }
     }
 
     @OnEveryHost
     void aSinglePageAppGetsItsPageForEveryRouteButNotForAMissingAsset(Host base) {
-        assertThat(withFolder(base).get("/static/app/orders/7").expect(200).text()).contains("Home");
+        assertThat(withFolder(base).get("/static/app/orders/7").expect(200).text())
+                .contains("Home");
         withFolder(base).get("/static/app/main.js").expect(404);
     }
 
@@ -167,7 +195,9 @@ class StaticFilesIT {
 
     @OnEveryHost
     void aFileLargerThanTheHeapIsStreamed(Host base) throws IOException {
-        try (InputStream in = URI.create(withFolder(base).url("/static/disk/large.bin")).toURL().openStream()) {
+        try (InputStream in = URI.create(withFolder(base).url("/static/disk/large.bin"))
+                .toURL()
+                .openStream()) {
             assertThat(in.transferTo(OutputStream.nullOutputStream())).isEqualTo(LARGER_THAN_THE_HEAP);
         }
     }
@@ -219,7 +249,10 @@ class StaticFilesIT {
         try (Host host = server.deploy(war)) {
             assertThat(host.get("/lib/").expect(200).text()).contains(names);
             assertThat(host.get("/lib/a%20b+c%25.txt").expect(200).text()).isEqualTo("0123456789");
-            assertThat(host.get("/lib/%E6%8A%A5%E5%91%8A.txt", "Range", "bytes=8-").expect(206).text()).isEqualTo("89");
+            assertThat(host.get("/lib/%E6%8A%A5%E5%91%8A.txt", "Range", "bytes=8-")
+                            .expect(206)
+                            .text())
+                    .isEqualTo("89");
             assertThat(host.get("/lib/both.txt").text()).isEqualTo("the WAR's");
             host.get("/lib").expect(308);
         }

@@ -25,7 +25,8 @@ class StreamsIT {
     @OnEveryHost
     void aFlushReachesTheClientWhileTheWriterGoesOn(Host host) throws IOException {
         for (String form : FORMS) {
-            URLConnection connection = URI.create(host.url(form + "/gated")).toURL().openConnection();
+            URLConnection connection =
+                    URI.create(host.url(form + "/gated")).toURL().openConnection();
             connection.setRequestProperty("Accept-Encoding", "gzip");
             try (InputStream raw = connection.getInputStream()) {
                 InputStream in = form.endsWith("gzip") ? new GZIPInputStream(raw) : raw;
@@ -39,7 +40,8 @@ class StreamsIT {
     @OnEveryHost
     void aBrowserGetsEachEventAsItIsSent(Host host) {
         try (Browser browser = Browser.start()) {
-            Object received = browser.open(host.url("/responses/html")).script("""
+            Object received = browser.open(host.url("/responses/html"))
+                    .script("""
                     const [stream, gate] = arguments;
                     return new Promise(done => {
                         const source = new EventSource(stream);
@@ -68,7 +70,8 @@ class StreamsIT {
     @OnEveryHost
     void aWriterThatFailsBeforeItFlushesGivesAProperError(Host host) {
         for (String form : FORMS) {
-            Reply reply = host.get(form + "/fails-early", "Accept-Encoding", "gzip").expect(409);
+            Reply reply =
+                    host.get(form + "/fails-early", "Accept-Encoding", "gzip").expect(409);
             assertThat(reply.json().getString("detail")).isEqualTo("Early on purpose");
         }
     }
@@ -85,7 +88,10 @@ class StreamsIT {
                     }
                 }
             }
-            host.process().await("every writer and request context to end", () -> destroyed(host, "leavers").size() == LEAVERS);
+            host.process()
+                    .await(
+                            "every writer and request context to end",
+                            () -> destroyed(host, "leavers").size() == LEAVERS);
         });
         assertThat(log).doesNotContain("Exception", "\tat ", "stack_trace");
     }
@@ -93,7 +99,8 @@ class StreamsIT {
     @OnEveryHost
     void aRequestScopedBeanIsOneInstanceFromHookToWriterAndIsDestroyedOnce(Host host) {
         host.get("/streams/scoped?id=one").expect(200);
-        host.process().await("the bean to be destroyed", () -> !destroyed(host, "one").isEmpty());
+        host.process()
+                .await("the bean to be destroyed", () -> !destroyed(host, "one").isEmpty());
         assertThat(destroyed(host, "one")).hasToString("[[\"hook\",\"action\",\"branch\",\"writer\"]]");
     }
 

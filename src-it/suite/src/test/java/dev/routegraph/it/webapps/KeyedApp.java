@@ -15,8 +15,7 @@ public class KeyedApp {
     @Produces
     @Route
     Graph routes() {
-        return path("")
-                .nest(
+        return path("").nest(
                         path("/keyed").hook(Auth.apiKey()).get(Actions.status(204)),
                         path("/{area}/admin").hook(Auth.roles("admin")).get(Actions.status(204)));
     }

@@ -18,6 +18,7 @@ public class StoppingApp {
     }
 
     void stopping(@Observes Stopping event) {
-        System.out.println("StoppingApp observed Stopping, ready " + event.router().isReady());
+        System.out.println(
+                "StoppingApp observed Stopping, ready " + event.router().isReady());
     }
 }

@@ -16,6 +16,8 @@ public class TokenApp {
     @Produces
     @Route
     Graph routes() {
-        return path("/").hook(Auth.jwt(Jwt.of("issuer", "audience").secret(new byte[32]))).get(Actions.status(204));
+        return path("/")
+                .hook(Auth.jwt(Jwt.of("issuer", "audience").secret(new byte[32])))
+                .get(Actions.status(204));
     }
 }
