@@ -18,7 +18,9 @@ final class ChoiceKeywords {
         return (context, instance) -> {
             ValueNode node = (ValueNode) instance;
             int enough = node.evaluation().annotates() ? alternatives.size() : 1;
-            return matches(context, node, alternatives, enough) > 0 ? Result.success() : explain(context, node, alternatives);
+            return matches(context, node, alternatives, enough) > 0
+                    ? Result.success()
+                    : explain(context, node, alternatives);
         };
     }
 
@@ -33,7 +35,8 @@ final class ChoiceKeywords {
 
     static Evaluator not(SchemaParsingContext parsing, JsonNode value) {
         Subschema forbidden = new Subschema(parsing, value);
-        Result failure = Result.failure("must not match " + Texts.shorten(((ValueNode) value).value().toString(), 200));
+        Result failure = Result.failure(
+                "must not match " + Texts.shorten(((ValueNode) value).value().toString(), 200));
         return (context, node) -> forbidden.accepts(context, (ValueNode) node) ? failure : Result.success();
     }
 
@@ -67,7 +70,9 @@ final class ChoiceKeywords {
     }
 
     private static List<Subschema> alternatives(SchemaParsingContext parsing, JsonNode value) {
-        return value.asArray().stream().map(each -> new Subschema(parsing, each)).toList();
+        return value.asArray().stream()
+                .map(each -> new Subschema(parsing, each))
+                .toList();
     }
 
     private static @Nullable Subschema sibling(SchemaParsingContext parsing, String keyword) {

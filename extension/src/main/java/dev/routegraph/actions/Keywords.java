@@ -45,13 +45,17 @@ final class Keywords implements EvaluatorFactory {
     public Optional<Evaluator> create(SchemaParsingContext context, String keyword, JsonNode value) {
         boolean modern = context.getDialect().getSpecificationVersion() == SpecificationVersion.DRAFT2020_12;
         needsAnnotations |= modern && keyword.startsWith("unevaluated");
-        return isKeyword(value) ? Optional.ofNullable(evaluator(context, keyword, (ValueNode) value, modern)) : Optional.empty();
+        return isKeyword(value)
+                ? Optional.ofNullable(evaluator(context, keyword, (ValueNode) value, modern))
+                : Optional.empty();
     }
 
-    private @Nullable Evaluator evaluator(SchemaParsingContext context, String keyword, ValueNode value, boolean modern) {
+    private @Nullable Evaluator evaluator(
+            SchemaParsingContext context, String keyword, ValueNode value, boolean modern) {
         boolean isSchema = value.isObject() || value.isBoolean();
         return switch (keyword) {
-            case Evaluation.FRAME_KEYWORD -> (inner, node) -> ((ValueNode) node).evaluation().task().evaluate(inner, node);
+            case Evaluation.FRAME_KEYWORD ->
+                (inner, node) -> ((ValueNode) node).evaluation().task().evaluate(inner, node);
             case "$ref" -> value.isString() ? reference(context, keyword, value) : null;
             case "$dynamicRef" -> modern && value.isString() ? reference(context, keyword, value) : null;
             case "properties" -> value.isObject() ? ObjectKeywords.properties(context, value) : null;
@@ -61,7 +65,8 @@ final class Keywords implements EvaluatorFactory {
             case "required" -> value.isArray() ? ObjectKeywords.required(context, value) : null;
             case "items" -> isSchema ? ArrayKeywords.items(context, value, modern ? "prefixItems" : "items") : null;
             case "additionalItems" -> !modern && isSchema ? ArrayKeywords.additionalItems(context, value) : null;
-            case "unevaluatedItems", "unevaluatedProperties" -> modern && isSchema ? new UnevaluatedKeyword(context, keyword, value) : null;
+            case "unevaluatedItems", "unevaluatedProperties" ->
+                modern && isSchema ? new UnevaluatedKeyword(context, keyword, value) : null;
             case "contains" -> isSchema ? ArrayKeywords.contains(context, value, modern) : null;
             case "uniqueItems" -> value.asBoolean() ? ArrayKeywords.uniqueItems(context) : null;
             case "anyOf" -> value.isArray() ? ChoiceKeywords.anyOf(context, value) : null;
@@ -69,7 +74,8 @@ final class Keywords implements EvaluatorFactory {
             case "not" -> isSchema ? ChoiceKeywords.not(context, value) : null;
             case "if" -> isSchema ? ChoiceKeywords.ifThenElse(context, value) : null;
             case "const" -> among(List.of(value.value()), "must be " + value.value());
-            case "enum" -> value.isArray() ? among(value.value().asJsonArray(), "must be one of " + value.value()) : null;
+            case "enum" ->
+                value.isArray() ? among(value.value().asJsonArray(), "must be one of " + value.value()) : null;
             case "pattern" -> value.isString() ? pattern(value) : null;
             case "multipleOf" -> value.isNumber() ? multipleOf(value.asNumber()) : null;
             case "type" -> null;
@@ -117,7 +123,10 @@ final class Keywords implements EvaluatorFactory {
     private static Evaluator pattern(ValueNode regex) {
         SchemaPattern pattern = new SchemaPattern(regex.asString(), regex);
         Result failure = Result.failure("must match the pattern " + regex.asString());
-        return (context, node) -> !node.isString() || pattern.isFoundIn(node.asString(), ((ValueNode) node).evaluation()) ? Result.success() : failure;
+        return (context, node) ->
+                !node.isString() || pattern.isFoundIn(node.asString(), ((ValueNode) node).evaluation())
+                        ? Result.success()
+                        : failure;
     }
 
     private static Evaluator multipleOf(BigDecimal factor) {

@@ -57,19 +57,23 @@ final class ObjectKeywords {
 
     static Evaluator patternProperties(SchemaParsingContext parsing, JsonNode value) {
         List<PatternProperty> properties = patternPropertiesOf(parsing, value);
-        return eachMember((name, evaluation) -> matchesAny(properties, name, evaluation), (context, object, name, member) -> {
-            boolean valid = true;
-            for (PatternProperty property : properties) {
-                valid &= !property.pattern().isFoundIn(name, object.evaluation()) || property.schema().check(context, object.member(name, member));
-            }
-            return valid;
-        });
+        return eachMember(
+                (name, evaluation) -> matchesAny(properties, name, evaluation), (context, object, name, member) -> {
+                    boolean valid = true;
+                    for (PatternProperty property : properties) {
+                        valid &= !property.pattern().isFoundIn(name, object.evaluation())
+                                || property.schema().check(context, object.member(name, member));
+                    }
+                    return valid;
+                });
     }
 
     static Evaluator additionalProperties(SchemaParsingContext parsing, JsonNode value) {
         JsonNode named = parsing.getCurrentSchemaObject().get("properties");
         JsonNode patterned = parsing.getCurrentSchemaObject().get("patternProperties");
-        Set<String> names = named != null && named.isObject() ? new HashSet<>(named.asObject().keySet()) : Set.of();
+        Set<String> names = named != null && named.isObject()
+                ? new HashSet<>(named.asObject().keySet())
+                : Set.of();
         List<PatternProperty> patterns =
                 patterned != null && patterned.isObject() ? patternPropertiesOf(parsing, patterned) : List.of();
         Subschema schema = new Subschema(parsing, value);
@@ -90,11 +94,15 @@ final class ObjectKeywords {
             return valid;
         });
         // Checking a member's name does not count as evaluating the member.
-        return (context, node) -> names.evaluate(context, node).equals(Result.failure()) ? Result.failure() : Result.success();
+        return (context, node) ->
+                names.evaluate(context, node).equals(Result.failure()) ? Result.failure() : Result.success();
     }
 
     static Evaluator required(SchemaParsingContext parsing, JsonNode value) {
-        String[] names = value.asArray().stream().filter(JsonNode::isString).map(JsonNode::asString).toArray(String[]::new);
+        String[] names = value.asArray().stream()
+                .filter(JsonNode::isString)
+                .map(JsonNode::asString)
+                .toArray(String[]::new);
         Subschema.Frame frame = new Subschema.Frame(parsing);
         return (context, instance) -> {
             ValueNode node = (ValueNode) instance;

@@ -59,7 +59,8 @@ final class SchemaFiles {
 
     static IllegalArgumentException broken(URI file, String fault) {
         String name = CLASS_PATH.equals(file.getScheme()) ? file.getPath().substring(1) : file.toString();
-        return new IllegalArgumentException("The schema " + (file.equals(TEXT) ? "given to Schema.of" : name) + " " + fault);
+        return new IllegalArgumentException(
+                "The schema " + (file.equals(TEXT) ? "given to Schema.of" : name) + " " + fault);
     }
 
     /** Decodes by the byte-order mark, or else as UTF-8. */

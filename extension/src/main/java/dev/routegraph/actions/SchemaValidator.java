@@ -52,7 +52,8 @@ final class SchemaValidator {
             String count = (complete ? "" : "at least ")
                     + violations.size()
                     + (violations.size() == 1 ? " violation" : " violations");
-            StatusException exception = new StatusException(status, subject + " does not match its schema: " + count + ".");
+            StatusException exception =
+                    new StatusException(status, subject + " does not match its schema: " + count + ".");
             violations.forEach(violation -> exception.withPointerError(violation.pointer(), violation.detail()));
             return exception;
         }
@@ -70,7 +71,9 @@ final class SchemaValidator {
                 .withMessageProvider(Violations::message)
                 .withSchemaResolver(uri -> {
                     JsonValue other = others.apply(URI.create(uri));
-                    return other == null ? SchemaResolver.Result.empty() : SchemaResolver.Result.fromJsonNode(nodeOf(other));
+                    return other == null
+                            ? SchemaResolver.Result.empty()
+                            : SchemaResolver.Result.fromJsonNode(nodeOf(other));
                 })
                 .createValidator();
         library.registerSchema(Evaluation.FRAME, (JsonNode) ValueNode.ofSchema(Evaluation.FRAME_SCHEMA));
@@ -84,7 +87,8 @@ final class SchemaValidator {
         try {
             SchemaValidator validator = new SchemaValidator(files.root(), document, address -> {
                 if (address.equals(DRAFT_2020) || address.equals(DRAFT_7)) {
-                    return bundled(address.equals(DRAFT_7) ? SpecificationVersion.DRAFT7 : SpecificationVersion.DRAFT2020_12);
+                    return bundled(
+                            address.equals(DRAFT_7) ? SpecificationVersion.DRAFT7 : SpecificationVersion.DRAFT2020_12);
                 }
                 JsonValue other = files.load(address);
                 if (other != null) {

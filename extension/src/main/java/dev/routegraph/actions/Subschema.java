@@ -51,7 +51,8 @@ final class Subschema {
 
     /** The way into {@link Evaluation#FRAME}. Thread-safe. */
     static final class Frame {
-        private static final JsonNode ADDRESS = ValueNode.ofSchema(Jsons.PROVIDER.createValue(Evaluation.FRAME.toString()));
+        private static final JsonNode ADDRESS =
+                ValueNode.ofSchema(Jsons.PROVIDER.createValue(Evaluation.FRAME.toString()));
 
         private final Evaluator reference;
 

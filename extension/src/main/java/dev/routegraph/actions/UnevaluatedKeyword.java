@@ -24,7 +24,9 @@ final class UnevaluatedKeyword implements Evaluator {
     @Override
     public Result evaluate(EvaluationContext context, JsonNode instance) {
         ValueNode node = (ValueNode) instance;
-        int size = node.isArray() ? node.asArray().size() : node.isObject() ? node.asObject().size() : 0;
+        int size = node.isArray()
+                ? node.asArray().size()
+                : node.isObject() ? node.asObject().size() : 0;
         Evaluation evaluation = node.evaluation();
         if (size <= MOST_UNWATCHED) {
             return library.evaluate(context, node);

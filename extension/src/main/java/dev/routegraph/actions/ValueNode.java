@@ -16,10 +16,10 @@ import java.util.AbstractList;
 import java.util.AbstractMap;
 import java.util.AbstractSet;
 import java.util.Iterator;
-import java.util.Set;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -226,7 +226,9 @@ final class ValueNode implements JsonNode {
             return new AbstractSet<>() {
                 @Override
                 public Iterator<Entry<String, JsonNode>> iterator() {
-                    return value.asJsonObject().entrySet().stream().map(Members.this::lazy).iterator();
+                    return value.asJsonObject().entrySet().stream()
+                            .map(Members.this::lazy)
+                            .iterator();
                 }
 
                 @Override

@@ -32,7 +32,8 @@ class ValidationManualTest {
         TestRequest post = TestClient.of(notes).post("/notes");
 
         post.json("{\"title\": \"Milk\"}").send().expect(201);
-        assertThat(post.json("{\"tags\": [\"shop\", 7]}").send().expect(422).json()).isEqualTo(Jsons.parse("""
+        assertThat(post.json("{\"tags\": [\"shop\", 7]}").send().expect(422).json())
+                .isEqualTo(Jsons.parse("""
                 {
                   "type": "about:blank",
                   "title": "Unprocessable Content",
@@ -49,6 +50,10 @@ class ValidationManualTest {
     void theStatusCanBeChanged() {
         Flow check = validateRequest(NOTE).mapStatus(422, 400);
 
-        TestClient.of(path("/notes").post(check)).post("/notes").json("{}").send().expect(400);
+        TestClient.of(path("/notes").post(check))
+                .post("/notes")
+                .json("{}")
+                .send()
+                .expect(400);
     }
 }

@@ -46,7 +46,7 @@ class CostlyBodiesTest {
                             "alternatives that double at each level: 400",
                             "a pattern that backtracks: 400",
                             "a name that backtracks: 400",
-"many values that backtrack a little: 400");
+                            "many values that backtrack a little: 400");
         } finally {
             process.destroyForcibly();
         }
@@ -69,16 +69,23 @@ class CostlyBodiesTest {
         run("huge multiples", "{'items':{'multipleOf':0.01}}", array(50_000, i -> "1e1000"));
         String tree = "{'tag':2,'next':".repeat(150) + "{'tag':1}" + "}".repeat(150);
         String next = "'next':{'$ref':'#'}";
-        run("a deep tree of tagged alternatives", TREE.formatted("'tag':{'const':1}," + next, "'tag':{'const':2}," + next), tree);
+        run(
+                "a deep tree of tagged alternatives",
+                TREE.formatted("'tag':{'const':1}," + next, "'tag':{'const':2}," + next),
+                tree);
         run("alternatives that double at each level", TREE.formatted(next, next), tree);
         String slow = "'" + "a".repeat(60) + "!'";
         run("a pattern that backtracks", "{'pattern':'^(.*a){20}$'}", slow);
         run("a name that backtracks", "{'patternProperties':{'^(.*a){20}$':true}}", "{" + slow + ":1}");
-        run("many values that backtrack a little", "{'contains':{'pattern':'a*b'}}", array(2000, i -> "'" + "a".repeat(1000) + "'"));
+        run(
+                "many values that backtrack a little",
+                "{'contains':{'pattern':'a*b'}}",
+                array(2000, i -> "'" + "a".repeat(1000) + "'"));
     }
 
     private static void run(String name, String schema, String body) {
-        App app = App.of(Map.of("routegraph.limits.memory", "100MiB"), path("/").post(Actions.validateRequest(schema(schema))));
+        App app = App.of(
+                Map.of("routegraph.limits.memory", "100MiB"), path("/").post(Actions.validateRequest(schema(schema))));
         System.out.println(name + ": " + app.post("/", "application/json", body.replace('\'', '"')).status);
     }
 

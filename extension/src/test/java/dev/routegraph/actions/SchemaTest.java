@@ -44,7 +44,9 @@ class SchemaTest {
             {'allOf':[{'$ref':'#'}]}                             | leads back to itself
             """)
     void aBrokenSchemaIsRefusedWhenItIsMade(String json, String message) {
-        assertThatThrownBy(() -> schema(json)).isInstanceOf(IllegalArgumentException.class).hasMessageContaining(message);
+        assertThatThrownBy(() -> schema(json))
+                .isInstanceOf(IllegalArgumentException.class)
+                .hasMessageContaining(message);
     }
 
     @Test
@@ -60,7 +62,9 @@ class SchemaTest {
             String url = "http://localhost:" + server.getAddress().getPort() + "/a.json";
             write("remote.json", "{'$ref':'" + url + "'}", UTF_8);
 
-            assertThatThrownBy(() -> resource("remote.json")).hasMessageContaining(url).hasMessageContaining("network");
+            assertThatThrownBy(() -> resource("remote.json"))
+                    .hasMessageContaining(url)
+                    .hasMessageContaining("network");
             assertThat(requests).hasValue(0);
         } finally {
             server.stop(0);
@@ -70,7 +74,10 @@ class SchemaTest {
     @ParameterizedTest
     @ValueSource(strings = {"", "'$id':'https://example.com/schemas/order.json',"})
     void aRelativeReferenceNamesAnotherResource(String id) throws IOException {
-        write("shop/order.json", "{" + id + "'properties':{'item':{'$ref':'parts/item.json'}},'$defs':{'n':{'minimum':1}}}", UTF_8);
+        write(
+                "shop/order.json",
+                "{" + id + "'properties':{'item':{'$ref':'parts/item.json'}},'$defs':{'n':{'minimum':1}}}",
+                UTF_8);
         write("shop/parts/item.json", """
                 {'properties':{'count':{'$ref':'../order.json#/$defs/n'},'name':{'$ref':'#/$defs/n'}},
                  '$defs':{'n':{'type':'string'}}}""", UTF_8);
@@ -108,7 +115,8 @@ class SchemaTest {
 
     private Schema resource(String name) throws IOException {
         ClassLoader original = Thread.currentThread().getContextClassLoader();
-        try (URLClassLoader loader = new URLClassLoader(new URL[] {classPath.toUri().toURL()}, original)) {
+        try (URLClassLoader loader =
+                new URLClassLoader(new URL[] {classPath.toUri().toURL()}, original)) {
             Thread.currentThread().setContextClassLoader(loader);
             return Schema.resource(name);
         } finally {

@@ -23,7 +23,8 @@ class ValidatorsTest {
 
     /** The status, then each violation. Single quotes stand for double ones. */
     static String verdict(Schema schema, String body) {
-        Call call = App.of(path("/").post(validateRequest(schema))).post("/", "application/json", body.replace('\'', '"'));
+        Call call =
+                App.of(path("/").post(validateRequest(schema))).post("/", "application/json", body.replace('\'', '"'));
         return call.status != 422
                 ? String.valueOf(call.status)
                 : call.json().getJsonArray("errors").getValuesAs(JsonObject.class).stream()
@@ -84,12 +85,14 @@ class ValidatorsTest {
         assertThat(app.post("/", "application/json", "{").status).isEqualTo(400);
         assertThat(app.post("/", "application/json", "").status).isEqualTo(400);
         assertThat(app.post("/", "text/xml", "<a/>").status).isEqualTo(415);
-        assertThat(app.post("/", "application/x+json", "\uFEFF{\"name\":\"a\"}").text()).isEqualTo("{\"name\":\"a\"}");
+        assertThat(app.post("/", "application/x+json", "\uFEFF{\"name\":\"a\"}").text())
+                .isEqualTo("{\"name\":\"a\"}");
     }
 
     @Test
     void aMappedStatusKeepsTheViolations() {
-        Call call = App.of(path("/").post(validateRequest(NAMED).mapStatus(422, 400))).post("/", "application/json", "{}");
+        Call call = App.of(path("/").post(validateRequest(NAMED).mapStatus(422, 400)))
+                .post("/", "application/json", "{}");
 
         assertThat(call.status).isEqualTo(400);
         assertThat(call.text()).contains("/name");
@@ -103,7 +106,9 @@ class ValidatorsTest {
 
         assertThat(call.status).isEqualTo(500);
         assertThat(call.text()).doesNotContain("secret", "name");
-        assertThat(app.log).singleElement().satisfies(line -> assertThat(line.fields().toString()).contains("/name", "is required"));
+        assertThat(app.log)
+                .singleElement()
+                .satisfies(line -> assertThat(line.fields().toString()).contains("/name", "is required"));
     }
 
     @Test
@@ -112,7 +117,8 @@ class ValidatorsTest {
                 path("/").post(echo().then(status(202)).then(validateResponse(NAMED))),
                 path("/empty").get(status(204).then(validateResponse(NAMED))));
 
-        assertThat(app.post("/", "application/json", "{\"name\": \"a\"}").status).isEqualTo(202);
+        assertThat(app.post("/", "application/json", "{\"name\": \"a\"}").status)
+                .isEqualTo(202);
         assertThat(app.get("/empty").status).isEqualTo(204);
     }
 
@@ -120,7 +126,8 @@ class ValidatorsTest {
     @CsvSource({"/none, found no body", "/text, is not JSON", "/stream, cannot check a stream"})
     void aResponseThatCannotBeCheckedIsNotSent(String target, String logged) {
         Flow check = validateResponse(Schema.of("true"));
-        Flow stream = step((request, response) -> response.stream("application/json", out -> out.write('1')).status());
+        Flow stream = step((request, response) ->
+                response.stream("application/json", out -> out.write('1')).status());
         App app = App.of(
                 path("/none").get(check),
                 path("/text").get(Actions.text(request -> "hello").then(check)),

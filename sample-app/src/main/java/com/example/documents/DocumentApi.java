@@ -69,10 +69,12 @@ public class DocumentApi {
         Flow list = step("List", this::list).needs(OWNER).returns(200);
         Flow create = step("Create", this::create).needs(OWNER).returns(201);
         Flow read = step("Read", this::read).needs(OWNER).needs("doc_id").returns(200, 400, 404);
-        Flow replace = step("Replace", this::replace).needs(OWNER).needs("doc_id").returns(200, 400, 404);
+        Flow replace =
+                step("Replace", this::replace).needs(OWNER).needs("doc_id").returns(200, 400, 404);
         Flow delete = step("Delete", this::delete).needs(OWNER).needs("doc_id").returns(204, 400, 404);
 
-        Flow missing = step("Explain what is missing", DocumentApi::explainMissing).returns(404);
+        Flow missing =
+                step("Explain what is missing", DocumentApi::explainMissing).returns(404);
         Flow invalid = step("Log the refusal", DocumentApi::logRefusal).returns(422);
 
         return path("/document")

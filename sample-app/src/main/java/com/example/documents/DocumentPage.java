@@ -44,21 +44,26 @@ public class DocumentPage {
     @Route
     Graph page() {
         Flow show = step("Show the page", this::show).returns(200).openApi(method -> NOT_IN_OPENAPI);
-        Flow upload = step("Store the upload", this::upload).returns(303, 400, 408, 413, 415, 422, 503).openApi(method -> NOT_IN_OPENAPI);
-        Flow showFault = step("Show the page with the fault", this::show).returns().keepsStatus();
-        Flow download = step("Send the file", this::download).needs("doc_id").provides(FILENAME).returns(200, 400, 404);
-        Flow name = Responses.asDownload(request -> request.get(FILENAME)).needs(FILENAME).returns();
+        Flow upload = step("Store the upload", this::upload)
+                .returns(303, 400, 408, 413, 415, 422, 503)
+                .openApi(method -> NOT_IN_OPENAPI);
+        Flow showFault =
+                step("Show the page with the fault", this::show).returns().keepsStatus();
+        Flow download = step("Send the file", this::download)
+                .needs("doc_id")
+                .provides(FILENAME)
+                .returns(200, 400, 404);
+        Flow name = Responses.asDownload(request -> request.get(FILENAME))
+                .needs(FILENAME)
+                .returns();
 
-        return path("")
-                .tags("Files")
+        return path("").tags("Files")
                 .nest(
                         path("/")
                                 .uploadLimit(UPLOAD_LIMIT_MIB * 1024L * 1024)
                                 .get(show)
                                 .post(upload.on(413, showFault).on(422, showFault)),
-                        path("/files/{doc_id}")
-                                .get(download.then(name))
-                                .summary("Download a document's file"),
+                        path("/files/{doc_id}").get(download.then(name)).summary("Download a document's file"),
                         StaticFiles.classPath("assets").at("/assets"));
     }
 

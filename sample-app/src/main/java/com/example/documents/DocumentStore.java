@@ -39,7 +39,8 @@ public class DocumentStore {
     }
 
     boolean exists(Owner owner) throws SQLException {
-        return !query("SELECT 1 FROM owner" + OF_OWNER, row -> true, owner.type(), owner.id()).isEmpty();
+        return !query("SELECT 1 FROM owner" + OF_OWNER, row -> true, owner.type(), owner.id())
+                .isEmpty();
     }
 
     List<Document> list(Owner owner) throws SQLException {
@@ -48,7 +49,8 @@ public class DocumentStore {
 
     Optional<Document> find(Owner owner, long docId) throws SQLException {
         String sql = SELECT + OF_OWNER + " AND doc_id = ?";
-        return query(sql, DocumentStore::document, owner.type(), owner.id(), docId).stream().findFirst();
+        return query(sql, DocumentStore::document, owner.type(), owner.id(), docId).stream()
+                .findFirst();
     }
 
     /** The newest documents of all owners. */
@@ -61,7 +63,8 @@ public class DocumentStore {
 
     Optional<Attachment> file(long docId) throws SQLException {
         String sql = "SELECT name, content FROM document WHERE doc_id = ? AND content IS NOT NULL";
-        return query(sql, row -> new Attachment(row.getString("name"), row.getBytes("content")), docId).stream().findFirst();
+        return query(sql, row -> new Attachment(row.getString("name"), row.getBytes("content")), docId).stream()
+                .findFirst();
     }
 
     Map<String, Long> countByOwnerType() throws SQLException {
@@ -70,7 +73,8 @@ public class DocumentStore {
                 LEFT JOIN document d ON d.owner_type = o.owner_type AND d.owner_id = o.owner_id
                 GROUP BY o.owner_type""";
         Map<String, Long> counts = new TreeMap<>();
-        query(sql, row -> Map.entry(row.getString(1), row.getLong(2))).forEach(count -> counts.put(count.getKey(), count.getValue()));
+        query(sql, row -> Map.entry(row.getString(1), row.getLong(2)))
+                .forEach(count -> counts.put(count.getKey(), count.getValue()));
         return counts;
     }
 

@@ -7,4 +7,5 @@ import org.jspecify.annotations.Nullable;
  *
  * @param fileSize in bytes, or null if the document has no file
  */
-public record Listing(Owner owner, Document document, @Nullable Long fileSize) {}
+public record Listing(
+        Owner owner, Document document, @Nullable Long fileSize) {}

@@ -22,17 +22,24 @@ public class Operations {
     @Produces
     @Route
     Graph health(DocumentStore store) {
-        return Health.probes().readiness("database", store::isReachable).at("/health").tags("Operations");
+        return Health.probes()
+                .readiness("database", store::isReachable)
+                .at("/health")
+                .tags("Operations");
     }
 
     @Produces
     @Route
     Graph admin(DocumentStore store, Config config) {
         // Auth.apiKey() stops start-up if there is no key. The sample should start as it is, so it locks this part.
-        boolean hasKeys = config.getOptionalValue("routegraph.auth.api-keys", String.class).isPresent();
+        boolean hasKeys = config.getOptionalValue("routegraph.auth.api-keys", String.class)
+                .isPresent();
         return path("/admin")
                 .tags("Operations")
-                .hook(hasKeys ? Auth.apiKey() : NamedHook.of("Locked", Operations::refuse).stops(401))
+                .hook(
+                        hasKeys
+                                ? Auth.apiKey()
+                                : NamedHook.of("Locked", Operations::refuse).stops(401))
                 .nest(path("/statistics")
                         .get(json(request -> store.countByOwnerType()).returns(200))
                         .summary("Count the documents of each type of owner"));

@@ -15,8 +15,8 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.ClassOrderer;
 import org.junit.jupiter.api.Nested;
 import org.junit.jupiter.api.Order;
-import org.junit.jupiter.api.TestClassOrder;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.TestClassOrder;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -35,7 +35,8 @@ class SampleTest {
     }
 
     private static String add(String documents, String name) {
-        Reply created = CLIENT.post(documents).json(new Draft(name, "pdf")).send().expect(201);
+        Reply created =
+                CLIENT.post(documents).json(new Draft(name, "pdf")).send().expect(201);
         return created.header("Location").orElseThrow();
     }
 
@@ -46,18 +47,24 @@ class SampleTest {
         void keepsADocumentFromPostToDelete(String type) {
             String documents = "/api/" + type + "/1/document";
 
-            Reply created = CLIENT.post(documents).json(new Draft("Contract", "pdf")).send().expect(201);
+            Reply created = CLIENT.post(documents)
+                    .json(new Draft("Contract", "pdf"))
+                    .send()
+                    .expect(201);
             Document document = created.bind(Document.class);
             String location = documents + "/" + document.docId();
 
             assertThat(document).isEqualTo(new Document(document.docId(), "Contract", "pdf"));
             assertThat(created.header("Location")).hasValue(location);
             assertThat(created.steps()).containsExactly("validateRequest", "Create", "validateResponse");
-            assertThat(CLIENT.get(documents).send().expect(200).bind(Document[].class)).containsExactly(document);
+            assertThat(CLIENT.get(documents).send().expect(200).bind(Document[].class))
+                    .containsExactly(document);
 
             Document renamed = new Document(document.docId(), "报告", null);
-            assertThat(CLIENT.put(location).json(renamed).send().expect(200).bind(Document.class)).isEqualTo(renamed);
-            assertThat(CLIENT.get(location).send().expect(200).bind(Document.class)).isEqualTo(renamed);
+            assertThat(CLIENT.put(location).json(renamed).send().expect(200).bind(Document.class))
+                    .isEqualTo(renamed);
+            assertThat(CLIENT.get(location).send().expect(200).bind(Document.class))
+                    .isEqualTo(renamed);
 
             CLIENT.delete(location).send().expect(204);
             assertThat(CLIENT.get(documents).send().expect(200).text()).isEqualTo("[]");
@@ -68,10 +75,14 @@ class SampleTest {
         void neverReachesAnotherOwnersDocument(String method) {
             String location = add(CUSTOMER, "Contract");
 
-            Reply reply = CLIENT.request(method, location.replace("customer", "supplier")).json(new Draft("Mine", null)).send().expect(404);
+            Reply reply = CLIENT.request(method, location.replace("customer", "supplier"))
+                    .json(new Draft("Mine", null))
+                    .send()
+                    .expect(404);
 
             assertThat(reply.at("/detail")).startsWith("The supplier 1 has no document");
-            assertThat(CLIENT.get(location).send().expect(200).at("/documentName")).isEqualTo("Contract");
+            assertThat(CLIENT.get(location).send().expect(200).at("/documentName"))
+                    .isEqualTo("Contract");
         }
 
         @ParameterizedTest
@@ -114,7 +125,8 @@ class SampleTest {
         void storesTheLongestNameThatTheSchemaAllows() {
             String name = "📄".repeat(Draft.LONGEST_TEXT);
 
-            assertThat(CLIENT.get(add(CUSTOMER, name)).send().at("/documentName")).isEqualTo(name);
+            assertThat(CLIENT.get(add(CUSTOMER, name)).send().at("/documentName"))
+                    .isEqualTo(name);
             CLIENT.post(CUSTOMER).json(new Draft(name + "x", null)).send().expect(422);
         }
     }
@@ -127,14 +139,18 @@ class SampleTest {
         void showsUsersTextAsText() {
             add(CUSTOMER, "<script>alert(1)</script>");
 
-            assertThat(CLIENT.get("/").send().expect(200).text()).contains("&lt;script&gt;alert(1)").doesNotContain("<script>");
+            assertThat(CLIENT.get("/").send().expect(200).text())
+                    .contains("&lt;script&gt;alert(1)")
+                    .doesNotContain("<script>");
         }
 
         @Test
         void storesAnUploadAndGivesItBackAsADownload() {
             byte[] content = "<h1>Prices</h1>".getBytes(UTF_8);
 
-            Reply stored = form.file("file", "prices.html", "text/html", content).send().expect(303);
+            Reply stored = form.file("file", "prices.html", "text/html", content)
+                    .send()
+                    .expect(303);
             Reply listed = CLIENT.get("/api/supplier/1/document").send();
             Reply file = CLIENT.get("/files/" + listed.at("/0/docId")).send().expect(200);
 
@@ -147,7 +163,9 @@ class SampleTest {
 
         @Test
         void hasNoFileForADocumentOfTheApi() {
-            CLIENT.get(add(CUSTOMER, "Contract").replace(CUSTOMER, "/files")).send().expect(404);
+            CLIENT.get(add(CUSTOMER, "Contract").replace(CUSTOMER, "/files"))
+                    .send()
+                    .expect(404);
         }
 
         @Test
@@ -155,14 +173,26 @@ class SampleTest {
             byte[] tooLarge = new byte[DocumentPage.UPLOAD_LIMIT_MIB * 1024 * 1024];
 
             assertThat(form.send().expect(422).text()).contains("Choose a file");
-            assertThat(form.form("owner", "supplier 2").send().expect(422).text()).contains("Choose an owner");
-            assertThat(form.file("file", "n".repeat(201), "text/plain", new byte[1]).send().expect(422).text()).contains("Rename the file");
-            assertThat(form.file("file", "a.zip", "application/zip", tooLarge).send().expect(413).text()).contains("The file is too large");
+            assertThat(form.form("owner", "supplier 2").send().expect(422).text())
+                    .contains("Choose an owner");
+            assertThat(form.file("file", "n".repeat(201), "text/plain", new byte[1])
+                            .send()
+                            .expect(422)
+                            .text())
+                    .contains("Rename the file");
+            assertThat(form.file("file", "a.zip", "application/zip", tooLarge)
+                            .send()
+                            .expect(413)
+                            .text())
+                    .contains("The file is too large");
         }
 
         @Test
         void hasItsAssets() {
-            assertThat(CLIENT.get("/assets/style.css").send().expect(200).header("Content-Type")).get().asString().startsWith("text/css");
+            assertThat(CLIENT.get("/assets/style.css").send().expect(200).header("Content-Type"))
+                    .get()
+                    .asString()
+                    .startsWith("text/css");
         }
     }
 
@@ -175,14 +205,19 @@ class SampleTest {
 
             statistics.send().expect(401);
             statistics.header("X-API-Key", "wrong").send().expect(401);
-            assertThat(statistics.header("X-API-Key", RunningSample.API_KEY).send().expect(200).text())
+            assertThat(statistics
+                            .header("X-API-Key", RunningSample.API_KEY)
+                            .send()
+                            .expect(200)
+                            .text())
                     .isEqualTo("{\"customer\":1,\"product\":0,\"supplier\":0}");
         }
 
         @Test
         void canProbeTheServiceAndItsDatabase() {
             CLIENT.get("/health/live").send().expect(200);
-            assertThat(CLIENT.get("/health/ready").send().expect(200).at("/checks/0/name")).isEqualTo("database");
+            assertThat(CLIENT.get("/health/ready").send().expect(200).at("/checks/0/name"))
+                    .isEqualTo("database");
         }
 
         @Test

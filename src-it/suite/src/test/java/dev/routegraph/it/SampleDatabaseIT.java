@@ -28,7 +28,10 @@ class SampleDatabaseIT {
                 "-cp",
                 Build.locationOf(org.h2.tools.Server.class).toString(),
                 org.h2.tools.Server.class.getName(),
-                "-tcp", "-tcpPort", String.valueOf(port), "-ifNotExists");
+                "-tcp",
+                "-tcpPort",
+                String.valueOf(port),
+                "-ifNotExists");
         try (ChildProcess database = ChildProcess.start(Build.newFolder("h2"), h2)) {
             database.awaitLog("TCP server running");
             withTwoReplicas("jdbc:h2:tcp://127.0.0.1:" + port + "/mem:shared", (first, second) -> {
@@ -54,7 +57,8 @@ class SampleDatabaseIT {
         String url = "jdbc:h2:" + Build.newFolder("h2").resolve("documents");
         Reply created;
         try (Host host = serve(url)) {
-            created = host.postJson(DOCUMENTS, "{\"documentName\": \"Contract\"}").expect(201);
+            created =
+                    host.postJson(DOCUMENTS, "{\"documentName\": \"Contract\"}").expect(201);
             host.process().signal("TERM");
             assertThat(host.process().awaitExit()).isZero();
         }
@@ -68,7 +72,8 @@ class SampleDatabaseIT {
         Reply two = second.postJson(DOCUMENTS, "{\"documentName\": \"Two\"}").expect(201);
 
         for (Host replica : List.of(first, second)) {
-            assertThat(replica.get(DOCUMENTS).expect(200).jsonValue().asJsonArray()).containsExactly(one.json(), two.json());
+            assertThat(replica.get(DOCUMENTS).expect(200).jsonValue().asJsonArray())
+                    .containsExactly(one.json(), two.json());
         }
     }
 
@@ -82,6 +87,9 @@ class SampleDatabaseIT {
     }
 
     private static Host serve(String url) {
-        return Launch.of(App.SAMPLE).jvmFlags(LOOPBACK_ONLY).environment("DOCUMENTS_JDBC_URL", url).serve();
+        return Launch.of(App.SAMPLE)
+                .jvmFlags(LOOPBACK_ONLY)
+                .environment("DOCUMENTS_JDBC_URL", url)
+                .serve();
     }
 }

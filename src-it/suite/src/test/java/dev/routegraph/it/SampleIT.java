@@ -30,13 +30,19 @@ class SampleIT {
     void eachOwnerKeepsADocumentFromPostToDelete(Host host) {
         for (String owner : List.of("customer", "supplier", "product")) {
             String documents = "/api/" + owner + "/1/document";
-            Reply created = host.postJson(documents, "{\"documentName\": \"报告\", \"documentType\": \"pdf\"}").expect(201);
+            Reply created = host.postJson(documents, "{\"documentName\": \"报告\", \"documentType\": \"pdf\"}")
+                    .expect(201);
             String document = documents + "/" + created.json().getInt("docId");
 
             assertThat(created.header("Location")).isEqualTo(host.contextPath() + document);
-            assertThat(host.get(documents).expect(200).jsonValue().asJsonArray()).contains(created.json());
-            host.request("PUT", document).body(JSON, "{\"documentName\": \"Offer\"}").send().expect(200);
-            assertThat(host.get(document).expect(200).json().getString("documentName")).isEqualTo("Offer");
+            assertThat(host.get(documents).expect(200).jsonValue().asJsonArray())
+                    .contains(created.json());
+            host.request("PUT", document)
+                    .body(JSON, "{\"documentName\": \"Offer\"}")
+                    .send()
+                    .expect(200);
+            assertThat(host.get(document).expect(200).json().getString("documentName"))
+                    .isEqualTo("Offer");
             host.request("DELETE", document).send().expect(204);
             assertThat(host.get(document).expect(404).text()).contains("has no document");
         }
@@ -64,18 +70,24 @@ class SampleIT {
     void theStatisticsAreLockedUntilAKeyIsSet(Host host) {
         String statistics = "/admin/statistics";
         host.get(statistics, "X-API-Key", "").expect(401);
-        assertThat(host.get(statistics, "X-API-Key", "sesame").expect(401).text()).contains("ROUTEGRAPH_AUTH_API_KEYS");
+        assertThat(host.get(statistics, "X-API-Key", "sesame").expect(401).text())
+                .contains("ROUTEGRAPH_AUTH_API_KEYS");
 
         Host keyed = host.with("routegraph.auth.api-keys=sesame");
         keyed.get(statistics).expect(401);
-        assertThat(keyed.get(statistics, "X-API-Key", "sesame").expect(200).json()).containsOnlyKeys("customer", "product", "supplier");
+        assertThat(keyed.get(statistics, "X-API-Key", "sesame").expect(200).json())
+                .containsOnlyKeys("customer", "product", "supplier");
     }
 
     @OnEveryHost(app = SAMPLE)
     void aBrowserUploadsAFileAndShowsUsersTextAsText(Host host) throws IOException {
         String name = "<b>Preise für 2027 & 价格.txt";
         Path file = Files.writeString(folder.resolve("prices.txt"), "Tea: 3 €");
-        host.postJson("/api/product/1/document", "{\"documentName\": \"%1$s\", \"documentType\": \"%1$s\"}".formatted(MARKUP.replace("\"", "\\\""))).expect(201);
+        host.postJson(
+                        "/api/product/1/document",
+                        "{\"documentName\": \"%1$s\", \"documentType\": \"%1$s\"}"
+                                .formatted(MARKUP.replace("\"", "\\\"")))
+                .expect(201);
 
         try (Browser browser = Browser.start()) {
             browser.open(host.url("/"));
@@ -93,10 +105,15 @@ class SampleIT {
             assertThat(browser.findAll("tbody td").stream().map(WebElement::getText))
                     .startsWith(name, "text/plain", "supplier 1", "10 bytes", MARKUP, MARKUP, "product 1");
             assertThat(browser.findAll("tbody img, tbody b")).isEmpty();
-            assertThat(browser.find("section").getCssValue("border-top-style")).as("the style sheet applies").isEqualTo("solid");
+            assertThat(browser.find("section").getCssValue("border-top-style"))
+                    .as("the style sheet applies")
+                    .isEqualTo("solid");
             assertThat(browser.consoleErrors()).isEmpty();
             String link = browser.find("a[download]").getDomAttribute("href");
-            assertThat(host.get(link.substring(host.contextPath().length())).expect(200).bytes()).isEqualTo(Files.readAllBytes(file));
+            assertThat(host.get(link.substring(host.contextPath().length()))
+                            .expect(200)
+                            .bytes())
+                    .isEqualTo(Files.readAllBytes(file));
         }
     }
 
@@ -115,7 +132,8 @@ class SampleIT {
 
     @Test
     void theWarHoldsNoServerAndNoDatabase() throws IOException {
-        try (ZipFile war = new ZipFile(Build.built("sample-app/target/sample.war").toFile())) {
+        try (ZipFile war =
+                new ZipFile(Build.built("sample-app/target/sample.war").toFile())) {
             assertThat(war.stream().map(ZipEntry::getName).filter(name -> name.endsWith(".jar")))
                     .map(name -> name.replaceAll("WEB-INF/lib/|-\\d.*", ""))
                     .containsExactlyInAnyOrder("routegraph-extension", "jte-runtime", "jspecify");
