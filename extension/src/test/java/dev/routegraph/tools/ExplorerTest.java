@@ -9,7 +9,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.routegraph.Endpoint;
 import dev.routegraph.Graph;
+import dev.routegraph.Hook;
 import dev.routegraph.NamedHook;
+import dev.routegraph.Route;
+import jakarta.enterprise.inject.Produces;
 import dev.routegraph.Verdict;
 import dev.routegraph.internal.engine.RouterAccess;
 import dev.routegraph.testing.Reply;
@@ -53,9 +56,18 @@ class ExplorerTest {
     }
 
     private static Graph guarded() {
-        NamedHook requireAdmin = NamedHook.of("Admin", (request, response) ->
-                request.headers().first("X-Admin").isPresent() ? Verdict.proceed() : Verdict.stop(401));
-        return path("/admin").hook(requireAdmin).nest(Explorer.graph());
+        return new Admin().explorer();
+    }
+
+    static class Admin {
+        final Hook requireAdmin = (request, response) ->
+                request.headers().first("X-Admin").isPresent() ? Verdict.proceed() : Verdict.stop(401);
+
+        @Produces
+        @Route
+        Graph explorer() {
+            return path("/admin").hook(requireAdmin).nest(Explorer.graph());
+        }
     }
 
     @Test
@@ -162,7 +174,7 @@ class ExplorerTest {
         client.get("/missing").send();
 
         assertThat(client.get("/_routegraph?data=routes").send().at("/routes/0/template")).isEqualTo("No route");
-        assertThat(counts(client)).containsExactly("x1", "no match x1");
+        assertThat(counts(client)).containsExactly("x1", "no route x1");
     }
 
     @ParameterizedTest

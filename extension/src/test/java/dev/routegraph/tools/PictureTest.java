@@ -117,6 +117,8 @@ class PictureTest {
         assertThat(oddlyNamed().mermaid())
                 .contains("[\"x#34;#93;#59; y --#62; z #37;#37; #96;q#96;\"]", "[\"é 保存 #128512;\"]")
                 .doesNotContain("<", "&");
+        assertThat(of(path("/").get(step("1. _Set_ direction LR", ANY))).mermaid())
+                .contains("1#46; #95;Set#95; direction#32;LR");
     }
 
     @Test
@@ -141,6 +143,6 @@ class PictureTest {
         NodeList texts = parsers.newDocumentBuilder()
                 .parse(new ByteArrayInputStream(svg.getBytes(UTF_8)))
                 .getElementsByTagName("text");
-        return IntStream.range(0, texts.getLength()).mapToObj(i -> texts.item(i).getTextContent()).toList();
+        return IntStream.range(0, texts.getLength()).mapToObj(i -> texts.item(i).getTextContent().strip()).toList();
     }
 }

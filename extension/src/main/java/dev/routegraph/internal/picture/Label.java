@@ -12,7 +12,7 @@ import java.util.stream.Collectors;
 /** The words and colour for the statuses that take an arrow, and whether it is {@link Arrow#usual}. Immutable. */
 record Label(String text, Arrow.Tone tone, boolean usual) {
     static final Label NONE = new Label("", Arrow.Tone.PLAIN, true);
-    static final Label NO_ROUTE = new Label("no match", Arrow.Tone.PLAIN, true);
+    static final Label NO_ROUTE = new Label("no route", Arrow.Tone.PLAIN, true);
 
     private static final int MOST_LISTED = 8;
     private static final int AN_UNNAMED_REDIRECT = 399;

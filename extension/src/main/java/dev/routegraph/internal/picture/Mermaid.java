@@ -5,9 +5,9 @@ import java.util.regex.Pattern;
 
 /** Writes diagrams as a Mermaid flowchart. Thread-safe. */
 public final class Mermaid {
-    // Mermaid reads a label as HTML and Markdown, and looks in it for icons and formulas. These mean nothing to any.
+    // Mermaid reads a label as HTML and Markdown, and looks in it for icons, formulas and "direction LR".
     private static final Pattern SPECIAL = Pattern.compile(
-            "[^\\p{L}\\p{N} /{}(),._-]|(?<![\\p{L}\\p{N}])_|_(?![\\p{L}\\p{N}])|^-|(?<=\\d|www)[.)]");
+            "[^\\p{L}\\p{N} /{}(),._-]|(?<![\\p{L}\\p{N}])_|_(?![\\p{L}\\p{N}])|^-|(?<=\\d|www)[.)]|(?<=direction) ");
 
     private Mermaid() {}
 
