@@ -88,7 +88,7 @@ final class DiagramBuilder {
         }
         for (FlowMap.Node node : map.nodes()) {
             Box box = Objects.requireNonNull(steps.get(node));
-            add(Arrow.Kind.EXIT, box, null, Label.ofExit(node.step(), map.ends(node)));
+            add(Arrow.Kind.EXIT, box, null, Label.ofExit(node.step(), map.received(node), map.ends(node)));
             for (FlowMap.Edge edge : map.edges(node)) {
                 Arrow.Kind kind = edge.kind() == FlowMap.Kind.NEXT ? Arrow.Kind.NEXT : Arrow.Kind.BRANCH;
                 edges.put(edge, add(kind, box, steps.get(edge.to()), Label.of(edge)));

@@ -36,7 +36,7 @@ record Label(String text, Arrow.Tone tone, boolean usual) {
         return new Label(successes(ends), Arrow.Tone.SUCCESS, usual);
     }
 
-    static Label ofExit(Step step, StatusSet ends) {
+    static Label ofExit(Step step, StatusSet received, StatusSet ends) {
         if (ends.isOpen() && ends.contains(AN_UNNAMED_ERROR)) {
             return ends.contains(AN_UNNAMED_REDIRECT)
                     ? new Label("other", Arrow.Tone.PLAIN, true)
@@ -45,13 +45,9 @@ record Label(String text, Arrow.Tone tone, boolean usual) {
         List<Integer> others = ends.named().stream()
                 .filter(status -> !Statuses.isSuccess(status))
                 .toList();
-        List<Integer> declared = withoutException(step, others);
-        // A step that only passes a 500 on, as error() can, still needs its end drawn.
-        boolean onlyEnd = !others.isEmpty() && !ends.isOpen() && others.size() == ends.named().size()
-                && step.returns().filter(Set::isEmpty).isPresent();
-        return declared.isEmpty() && !onlyEnd
-                ? new Label("other", Arrow.Tone.ERROR, false)
-                : listing(declared.isEmpty() ? others : declared);
+        boolean passesFaultOn = step.keepsStatus() && received.contains(500);
+        List<Integer> declared = passesFaultOn ? others : withoutException(step, others);
+        return declared.isEmpty() ? new Label("other", Arrow.Tone.ERROR, false) : listing(declared);
     }
 
     static Label ofStop(Step layer) {

@@ -98,7 +98,9 @@ final class Layout {
     }
 
     String caption(Box box) {
-        return (box.kind().caption() + " " + overlay.note(box)).strip();
+        String kind = box.kind().caption();
+        String note = overlay.note(box);
+        return kind.isEmpty() || note.isEmpty() ? kind + note : kind + ", " + note;
     }
 
     /** The first column has the lines that begin with a heading. A branch that no arrow leads to is left out. */

@@ -5,6 +5,7 @@ import static dev.routegraph.it.harness.Server.TOMCAT;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
+import dev.routegraph.it.harness.App;
 import dev.routegraph.it.harness.Browser;
 import dev.routegraph.it.harness.Host;
 import dev.routegraph.it.harness.OnEveryHost;
@@ -57,7 +58,8 @@ class ExplorerIT {
             assertThat(texts(browser, "#picture .box.lit .name"))
                     .contains("Box office is open", "echo", "Reserve", "Offer another seat")
                     .doesNotContain("error");
-            assertThat(backgroundIn(browser, "light", host)).isNotEqualTo(backgroundIn(browser, "dark", host));
+            String name = "explorer-" + host.server().name().toLowerCase(Locale.ROOT);
+            assertThat(switchScheme(browser, "light", name)).isNotEqualTo(switchScheme(browser, "dark", name));
 
             press(browser, Keys.ARROW_DOWN);
             assertThat(texts(browser, "#picture .box.lit .name")).contains("Box office is open").doesNotContain("echo");
@@ -114,6 +116,29 @@ class ExplorerIT {
         }
     }
 
+    /** Its screenshot is the one in docs/explorer.md. */
+    @OnEveryHost(app = App.SAMPLE, only = HELIDON)
+    void theSampleShowsWhyADocumentWasRefused(Host host) {
+        String documents = "/api/customer/1/document";
+        host.get(documents).expect(200);
+        host.get("/api/supplier/1/document/999999").expect(404);
+        for (String name : List.of("Offer", "Contract", "Invoice")) {
+            host.postJson(documents, "{\"documentType\": \"pdf\", \"documentName\": \"" + name + "\"}").expect(201);
+        }
+        host.postJson(documents, "{").expect(400);
+        host.postJson(documents, "{}").expect(422);
+        try (Browser browser = Browser.start()) {
+            browser.open(host.url("/_routegraph"));
+            browser.find("#requests .status[data-class='4']").click();
+            browser.await(() -> texts(browser, "#picture .lit .name").contains("Log the refusal"));
+
+            assertThat(texts(browser, "#visits td:first-child"))
+                    .containsSubsequence("Find the owner", "validateRequest", "Log the refusal");
+            switchScheme(browser, "light", "explorer-sample");
+            switchScheme(browser, "dark", "explorer-sample");
+        }
+    }
+
     private static void reserve(Host host, String seat, int status) {
         host.request("PUT", "/explored/seats/" + seat).body("application/json", "{}").send().expect(status);
     }
@@ -122,11 +147,12 @@ class ExplorerIT {
         new org.openqa.selenium.interactions.Actions(browser.driver()).sendKeys(keys).perform();
     }
 
-    private static Object backgroundIn(Browser browser, String scheme, Host host) {
+    /** Saves a screenshot, and gives the page's background. */
+    private static Object switchScheme(Browser browser, String scheme, String screenshot) {
         browser.driver().executeCdpCommand(
                 "Emulation.setEmulatedMedia",
                 Map.of("features", List.of(Map.of("name", "prefers-color-scheme", "value", scheme))));
-        browser.screenshot("explorer-" + host.server().name().toLowerCase(Locale.ROOT) + "-" + scheme);
+        browser.screenshot(screenshot + "-" + scheme);
         return browser.script("return getComputedStyle(document.body).backgroundColor");
     }
 
