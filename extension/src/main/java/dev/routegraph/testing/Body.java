@@ -70,7 +70,8 @@ final class Body {
         String boundary = "routegraph-" + UUID.randomUUID();
         ByteArrayOutputStream out = new ByteArrayOutputStream();
         for (Map.Entry<String, String> field : fields.entries()) {
-            writePart(out, boundary, disposition(field.getKey()), field.getValue().getBytes(UTF_8));
+            writePart(
+                    out, boundary, disposition(field.getKey()), field.getValue().getBytes(UTF_8));
         }
         files.forEach(file -> writePart(out, boundary, file.headers, file.content));
         out.writeBytes(("--" + boundary + "--\r\n").getBytes(UTF_8));

@@ -44,7 +44,10 @@ public final class Coverage {
 
     /** The edges that no request took, in the same form. */
     public List<String> missed() {
-        return goals.stream().filter(goal -> !isTaken(goal)).map(Goal::description).toList();
+        return goals.stream()
+                .filter(goal -> !isTaken(goal))
+                .map(Goal::description)
+                .toList();
     }
 
     /**
@@ -64,10 +67,12 @@ public final class Coverage {
      * @throws IllegalArgumentException if none does, so that an exception to the rule cannot outlive its edge
      */
     public Coverage ignoring(String text) {
-        List<Goal> kept = goals.stream().filter(goal -> !goal.description().contains(text)).toList();
+        List<Goal> kept = goals.stream()
+                .filter(goal -> !goal.description().contains(text))
+                .toList();
         if (kept.size() == goals.size()) {
-            throw new IllegalArgumentException(
-                    "No edge's description contains " + Texts.quote(text) + ". Copy it from missed(), or drop the call.");
+            throw new IllegalArgumentException("No edge's description contains " + Texts.quote(text)
+                    + ". Copy it from missed(), or drop the call.");
         }
         return new Coverage(diagrams, kept, takenArrows);
     }

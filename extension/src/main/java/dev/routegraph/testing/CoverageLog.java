@@ -17,9 +17,11 @@ final class CoverageLog {
     private final Set<String> taken = ConcurrentHashMap.newKeySet();
 
     void add(Exchange exchange) {
-        exchange.endpoint().map(this::diagram).ifPresent(diagram -> diagram.follow(exchange.trace())
-                .arrows()
-                .forEach(arrow -> taken.add(Goal.key(diagram, arrow))));
+        exchange.endpoint()
+                .map(this::diagram)
+                .ifPresent(diagram -> diagram.follow(exchange.trace())
+                        .arrows()
+                        .forEach(arrow -> taken.add(Goal.key(diagram, arrow))));
     }
 
     Coverage snapshot(Router router) {

@@ -28,7 +28,8 @@ record Goal(String description, Set<String> arrows) {
 
     /** Names an arrow in a way that holds for another run of the same application. */
     static String key(Diagram diagram, Arrow arrow) {
-        return diagram.boxes().get(0).title() + " " + arrow.id() + " " + arrow.from().title() + " " + arrow.label();
+        return diagram.boxes().get(0).title() + " " + arrow.id() + " "
+                + arrow.from().title() + " " + arrow.label();
     }
 
     /** The goals of some routes. The first route that has one gives it its description. */
@@ -40,8 +41,8 @@ record Goal(String description, Set<String> arrows) {
 
     private static void collect(Endpoint endpoint, Diagram diagram, Map<Object, Goal> goals) {
         Map<Object, List<Arrow>> found = new LinkedHashMap<>();
-        BiConsumer<Object, Arrow> add =
-                (identity, arrow) -> found.computeIfAbsent(identity, any -> new ArrayList<>()).add(arrow);
+        BiConsumer<Object, Arrow> add = (identity, arrow) ->
+                found.computeIfAbsent(identity, any -> new ArrayList<>()).add(arrow);
         for (Arrow arrow : diagram.arrows()) {
             Step layer = diagram.layers().get(arrow.from());
             Box to = arrow.to();
@@ -57,7 +58,11 @@ record Goal(String description, Set<String> arrows) {
         diagram.edges().forEach((edge, arrow) -> {
             Object identity = edge.kind() == FlowMap.Kind.NEXT
                     ? edge.from()
-                    : new Branch(edge.from().flow(), edge.kind(), edge.status(), edge.to().flow());
+                    : new Branch(
+                            edge.from().flow(),
+                            edge.kind(),
+                            edge.status(),
+                            edge.to().flow());
             if (edge.canBeTaken()) {
                 add.accept(identity, arrow);
                 optional.add(identity);
@@ -70,7 +75,8 @@ record Goal(String description, Set<String> arrows) {
         optional.removeAll(required);
         found.keySet().removeAll(optional);
         found.forEach((identity, arrows) -> {
-            Goal goal = goals.computeIfAbsent(identity, any -> new Goal(endpoint + ": " + describe(arrows), new LinkedHashSet<>()));
+            Goal goal = goals.computeIfAbsent(
+                    identity, any -> new Goal(endpoint + ": " + describe(arrows), new LinkedHashSet<>()));
             arrows.forEach(arrow -> goal.arrows().add(key(diagram, arrow)));
         });
     }
@@ -96,7 +102,8 @@ record Goal(String description, Set<String> arrows) {
         if (arrow.from().kind() != Box.Kind.STEP) {
             return "start -> " + to.title();
         }
-        String from = arrows.stream().map(each -> each.from().title()).distinct().collect(Collectors.joining(" | "));
+        String from =
+                arrows.stream().map(each -> each.from().title()).distinct().collect(Collectors.joining(" | "));
         return from + " -[" + (arrow.tone() == Arrow.Tone.ERROR ? "error" : arrow.label()) + "]-> " + to.title();
     }
 }

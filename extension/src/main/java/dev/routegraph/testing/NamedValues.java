@@ -24,7 +24,9 @@ record NamedValues(List<Map.Entry<String, String>> entries, boolean ignoresCase)
 
     NamedValues plus(String name, String value) {
         return new NamedValues(
-                Stream.concat(entries.stream(), Stream.of(Map.entry(name, value))).toList(), ignoresCase);
+                Stream.concat(entries.stream(), Stream.of(Map.entry(name, value)))
+                        .toList(),
+                ignoresCase);
     }
 
     List<String> all(String name) {
@@ -51,6 +53,8 @@ record NamedValues(List<Map.Entry<String, String>> entries, boolean ignoresCase)
     }
 
     private boolean isNamed(Map.Entry<String, String> entry, String name) {
-        return ignoresCase ? entry.getKey().equalsIgnoreCase(name) : entry.getKey().equals(name);
+        return ignoresCase
+                ? entry.getKey().equalsIgnoreCase(name)
+                : entry.getKey().equals(name);
     }
 }

@@ -22,7 +22,10 @@ class CoverageTest {
 
     private static Graph notes() {
         return path("/notes")
-                .post(asked("check").then(asked("save")).on(409, asked("explain").then(asked("log"))).onError(error()));
+                .post(asked("check")
+                        .then(asked("save"))
+                        .on(409, asked("explain").then(asked("log")))
+                        .onError(error()));
     }
 
     @Test
@@ -50,7 +53,8 @@ class CoverageTest {
     @Test
     void aGraphMountedTwiceIsCoveredOnceFromEitherMount() {
         Graph shared = path("/x").get(asked("a").then(asked("b")).on(404, status(410)));
-        TestClient client = TestClient.of(path("/one").nest(shared), path("/two").nest(shared));
+        TestClient client =
+                TestClient.of(path("/one").nest(shared), path("/two").nest(shared));
 
         client.get("/one/x").send();
         client.get("/two/x?b=404").send();
@@ -61,7 +65,8 @@ class CoverageTest {
     @Test
     void aBranchThatTwoRoutesShareMustBeTakenFromEach() {
         Flow handler = error();
-        TestClient client = TestClient.of(path("/").get(asked("a").onError(handler)).put(asked("b").onError(handler)));
+        TestClient client = TestClient.of(
+                path("/").get(asked("a").onError(handler)).put(asked("b").onError(handler)));
 
         client.get("/?a=404").send();
         client.put("/").send();
@@ -87,7 +92,9 @@ class CoverageTest {
     void aHookThatDeclaresItsStopsMustStopOneRequest() {
         Hook guard = (request, response) -> request.query().names().isEmpty() ? Verdict.stop(401) : Verdict.proceed();
         TestClient client = TestClient.of(path("/")
-                .hook((request, response) -> Verdict.proceed(), NamedHook.of("Guard", guard).stops(401))
+                .hook(
+                        (request, response) -> Verdict.proceed(),
+                        NamedHook.of("Guard", guard).stops(401))
                 .get(status(200))
                 .put(status(204)));
 

@@ -45,7 +45,8 @@ class TestClientTest {
 
     @Test
     void aQueryParameterIsEncodedReplacedOrRemoved() {
-        TestRequest request = showing(r -> r.query().all("a b") + " " + r.query().names()).get("/x?a+b=0&c=1");
+        TestRequest request =
+                showing(r -> r.query().all("a b") + " " + r.query().names()).get("/x?a+b=0&c=1");
 
         assertThat(request.query("a b", "1&2", "é+").send().text()).startsWith("[1&2, é+]");
         assertThat(request.query("a b").send().text()).isEqualTo("[] [c]");
@@ -58,7 +59,12 @@ class TestClientTest {
                 .withHeader("X-A", "1");
         Reply first = client.put("/one").body("text/plain", "é").send();
 
-        assertThat(first.request().method("PATCH").target("/two").header("x-a", "2", "3").send().text())
+        assertThat(first.request()
+                        .method("PATCH")
+                        .target("/two")
+                        .header("x-a", "2", "3")
+                        .send()
+                        .text())
                 .isEqualTo("PATCH/two[2, 3]é");
         assertThat(first.request().header("X-A").send().text()).isEqualTo("PUT/one[]é");
         assertThat(first.request().send().text()).isEqualTo(first.text()).isEqualTo("PUT/one[1]é");
@@ -72,18 +78,24 @@ class TestClientTest {
         for (Object body : List.of(text, Jsons.parse(text), new Note("Milk", 2))) {
             Reply reply = post.json(body).send().expect(201);
             assertThat(reply.bind(Note.class)).isEqualTo(new Note("Milk", 2));
-            assertThat(List.of(reply.at("/title"), reply.at("/size"), reply.at(""))).containsExactly("Milk", "2", text);
+            assertThat(List.of(reply.at("/title"), reply.at("/size"), reply.at("")))
+                    .containsExactly("Milk", "2", text);
         }
         assertThat(post.json("{").send().status()).isEqualTo(400);
-        assertThat(post.json(text).header("Content-Type", "image/png").send().status()).isEqualTo(415);
+        assertThat(post.json(text).header("Content-Type", "image/png").send().status())
+                .isEqualTo(415);
     }
 
     @Test
     void aMissingValueOrOtherBodyFailsWithTheReply() {
-        Reply json = TestClient.of(path("/").get(json(request -> Map.of("a", 1)))).get("/").send();
+        Reply json = TestClient.of(path("/").get(json(request -> Map.of("a", 1))))
+                .get("/")
+                .send();
         Reply text = showing(request -> "plain").get("/x").send();
 
-        assertThatThrownBy(() -> json.at("/b")).isInstanceOf(AssertionError.class).hasMessageContaining("{\"a\":1}");
+        assertThatThrownBy(() -> json.at("/b"))
+                .isInstanceOf(AssertionError.class)
+                .hasMessageContaining("{\"a\":1}");
         assertThatThrownBy(() -> json.at("a")).hasMessageContaining("Write \"/a\"");
         assertThatThrownBy(text::json).isInstanceOf(AssertionError.class).hasMessageContaining("plain");
         assertThatThrownBy(() -> text.bind(Note.class)).isInstanceOf(AssertionError.class);
@@ -187,7 +199,11 @@ class TestClientTest {
     void aSettingChangesOnlyTheCopyAndABadOneIsNamed() {
         TestClient client = TestClient.of(path("/").post(status(200)));
 
-        assertThat(client.withSetting("routegraph.post-convert-201", "false").post("/").send().status()).isEqualTo(200);
+        assertThat(client.withSetting("routegraph.post-convert-201", "false")
+                        .post("/")
+                        .send()
+                        .status())
+                .isEqualTo(200);
         assertThat(client.post("/").send().status()).isEqualTo(201);
         assertThatThrownBy(client.withSetting("routegraph.debug", "maybe")::router)
                 .hasMessageContaining("routegraph.debug");

@@ -37,14 +37,17 @@ import org.junit.jupiter.api.io.TempDir;
 class TestingPageTest {
     private final Set<String> titles = new HashSet<>();
     private final Action save = (request, response) -> titles.add(request.text()) ? 200 : 409;
-    private final Graph notes =
-            path("/notes").post(echo().then("Save", save).on(409, step("Explain", status(409))).onError(error()));
+    private final Graph notes = path("/notes")
+            .post(echo().then("Save", save)
+                    .on(409, step("Explain", status(409)))
+                    .onError(error()));
 
     @Test
     void aRequestIsSentVariedAndCovered(@TempDir Path folder) throws IOException {
         TestClient client = TestClient.of(notes);
 
-        Reply created = client.post("/notes").json(Map.of("title", "Milk")).send().expect(201);
+        Reply created =
+                client.post("/notes").json(Map.of("title", "Milk")).send().expect(201);
         assertEquals("Milk", created.at("/title"));
 
         Reply again = created.request().send().expect(409);
@@ -67,14 +70,20 @@ class TestingPageTest {
                 .withSetting("routegraph.limits.body", "1KiB")
                 .withInitializeHook(Hooks.rewrite("/v1(/.*)", "$1"));
 
-        assertThat(client.post("/v1/notes").json(List.of("x".repeat(2000))).send().status()).isEqualTo(413);
+        assertThat(client.post("/v1/notes")
+                        .json(List.of("x".repeat(2000)))
+                        .send()
+                        .status())
+                .isEqualTo(413);
     }
 
     @Test
     void aFileMakesAFormMultipart() {
         TestClient client = TestClient.of(path("/photos").post(text(request -> {
             Upload photo = request.files("photo").get(0);
-            return request.form().all("caption") + photo.filename() + Arrays.toString(photo.stream().readAllBytes());
+            return request.form().all("caption")
+                    + photo.filename()
+                    + Arrays.toString(photo.stream().readAllBytes());
         })));
         byte[] png = {-119, 13, 10, 45, 45, 0};
 
@@ -114,7 +123,9 @@ class TestingPageTest {
                 .initialize()) {
             TestClient client = TestClient.of(container.select(Router.class).get());
 
-            assertThat(List.of(client.get("/count").send().text(), client.get("/count").send().text()))
+            assertThat(List.of(
+                            client.get("/count").send().text(),
+                            client.get("/count").send().text()))
                     .containsExactly("3", "3");
             assertThat(client.coverage().taken()).containsExactly("GET /count: start -> text");
         }

@@ -12,12 +12,12 @@ import dev.routegraph.Graph;
 import dev.routegraph.Hook;
 import dev.routegraph.NamedHook;
 import dev.routegraph.Route;
-import jakarta.enterprise.inject.Produces;
 import dev.routegraph.Verdict;
 import dev.routegraph.internal.engine.RouterAccess;
 import dev.routegraph.testing.Reply;
 import dev.routegraph.testing.TestClient;
 import dev.routegraph.testing.TestRequest;
+import jakarta.enterprise.inject.Produces;
 import java.lang.System.Logger.Level;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
@@ -72,12 +72,14 @@ class ExplorerTest {
 
     @Test
     void whileItIsOffNothingIsServedOrRecordedEvenWhereItIsMounted() {
-        TestClient client = off(guarded(), regex("/v(\\d)").nest(Explorer.graph()), path("/").get(status(200)));
+        TestClient client = off(
+                guarded(), regex("/v(\\d)").nest(Explorer.graph()), path("/").get(status(200)));
 
         assertThat(client.get("/_routegraph").send().status()).isEqualTo(404);
         assertThat(client.get("/admin/_routegraph").send().status()).isEqualTo(404);
         assertThat(client.router().endpoints()).map(Endpoint::toString).containsExactly("GET /");
-        assertThat(RouterAccess.of(client.router()).engine().parts().listeners()).isEmpty();
+        assertThat(RouterAccess.of(client.router()).engine().parts().listeners())
+                .isEmpty();
         assertThat(warnings).isEmpty();
     }
 
@@ -121,7 +123,8 @@ class ExplorerTest {
         assertThat(live(client).json().asJsonObject().getJsonArray("requests")).hasSize(100);
         assertThat(live(client).at("/requests/99/path")).isEqualTo("/last");
         assertThat(counts(client)).containsExactly("x401", "200 x401");
-        assertThat(client.get("/_routegraph?data=live&after=400").send().at("/requests/0/number")).isEqualTo("401");
+        assertThat(client.get("/_routegraph?data=live&after=400").send().at("/requests/0/number"))
+                .isEqualTo("401");
     }
 
     @Test
@@ -147,7 +150,8 @@ class ExplorerTest {
     @Test
     void aWayThatNothingDeclaredIsDrawnOnceItIsTaken() {
         TestClient client = on(path("/")
-                .use((request, response, next) -> request.rawQuery().isPresent() ? 429 : next.process(request, response))
+                .use((request, response, next) ->
+                        request.rawQuery().isPresent() ? 429 : next.process(request, response))
                 .get(step("Lies", (request, response) -> 418).returns(200)));
         assertThat(live(client).at("/route/svg")).doesNotContain("stop", "other");
 
@@ -161,7 +165,9 @@ class ExplorerTest {
     @Test
     void aHookThatStandsInSeveralPlacesIsCountedInEach() {
         NamedHook twice = NamedHook.of("Twice", (request, response) -> Verdict.proceed());
-        TestClient client = on(path("/").hook(twice).get(status(204))).withInitializeHook(twice).withFinalizeHook(twice);
+        TestClient client = on(path("/").hook(twice).get(status(204)))
+                .withInitializeHook(twice)
+                .withFinalizeHook(twice);
 
         client.get("/").send();
 
@@ -173,7 +179,8 @@ class ExplorerTest {
         TestClient client = on();
         client.get("/missing").send();
 
-        assertThat(client.get("/_routegraph?data=routes").send().at("/routes/0/template")).isEqualTo("No route");
+        assertThat(client.get("/_routegraph?data=routes").send().at("/routes/0/template"))
+                .isEqualTo("No route");
         assertThat(counts(client)).containsExactly("x1", "no route x1");
     }
 

@@ -101,7 +101,8 @@ class PictureTest {
     @Test
     void namesStayTextInSvg() throws Exception {
         assertThat(texts(oddlyNamed().svg())).containsAll(ODD_NAMES);
-        assertThat(texts(of(path("/").get(step("a\u0000b\nc\ud800", ANY).then(" ", ANY))).svg()))
+        assertThat(texts(of(path("/").get(step("a\u0000b\nc\ud800", ANY).then(" ", ANY)))
+                        .svg()))
                 .contains("a b c", "(no name)");
     }
 
@@ -127,7 +128,9 @@ class PictureTest {
                 Arrays.stream(System.getenv("PATH").split(File.pathSeparator, -1))
                         .anyMatch(folder -> new File(folder, "dot").canExecute()),
                 "Graphviz's dot is not on the PATH");
-        Process dot = new ProcessBuilder("dot", "-Tsvg").redirectError(ProcessBuilder.Redirect.DISCARD).start();
+        Process dot = new ProcessBuilder("dot", "-Tsvg")
+                .redirectError(ProcessBuilder.Redirect.DISCARD)
+                .start();
         try (OutputStream in = dot.getOutputStream()) {
             in.write(oddlyNamed().dot().getBytes(UTF_8));
         }
@@ -143,6 +146,8 @@ class PictureTest {
         NodeList texts = parsers.newDocumentBuilder()
                 .parse(new ByteArrayInputStream(svg.getBytes(UTF_8)))
                 .getElementsByTagName("text");
-        return IntStream.range(0, texts.getLength()).mapToObj(i -> texts.item(i).getTextContent().strip()).toList();
+        return IntStream.range(0, texts.getLength())
+                .mapToObj(i -> texts.item(i).getTextContent().strip())
+                .toList();
     }
 }

@@ -18,7 +18,8 @@ class ReadmePictureTest {
                 .filter(endpoint -> endpoint.toString().equals("POST /api/customer/{customer_id}/document"))
                 .findFirst()
                 .orElseThrow();
-        Path fresh = Files.writeString(Path.of("target/sample-route.svg"), Picture.of(route).svg());
+        Path fresh = Files.writeString(
+                Path.of("target/sample-route.svg"), Picture.of(route).svg());
 
         assertThat(Path.of("../docs/images/sample-route.svg"))
                 .as("The route has changed. Run: cp sample-app/target/sample-route.svg docs/images/")

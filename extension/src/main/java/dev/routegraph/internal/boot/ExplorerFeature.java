@@ -19,7 +19,8 @@ final class ExplorerFeature implements Feature {
 
     @Override
     public void install(Blueprint app) {
-        List<Endpoint> mounts = app.declared().stream().filter(ExplorerPage::serves).toList();
+        List<Endpoint> mounts =
+                app.declared().stream().filter(ExplorerPage::serves).toList();
         if (!app.settings().get(ENABLED)) {
             mounts.forEach(mount -> app.graph(ENABLED.key(), removal(mount)));
             return;
@@ -29,10 +30,12 @@ final class ExplorerFeature implements Feature {
         String shows = " It shows every route and the latest requests' paths to whoever can reach it. ";
         if (mounts.isEmpty()) {
             app.graph(ENABLED.key(), ExplorerPage.graph());
-            app.logger().warning("The explorer is on, at " + ExplorerPage.PATH + "." + shows + "In production, set "
-                    + ENABLED.key() + "=false, or mount Explorer.graph() behind a hook.");
+            app.logger()
+                    .warning("The explorer is on, at " + ExplorerPage.PATH + "." + shows + "In production, set "
+                            + ENABLED.key() + "=false, or mount Explorer.graph() behind a hook.");
         } else {
-            app.logger().warning("The explorer is on, at " + places + "." + shows + ENABLED.key() + "=false turns it off.");
+            app.logger()
+                    .warning("The explorer is on, at " + places + "." + shows + ENABLED.key() + "=false turns it off.");
         }
     }
 

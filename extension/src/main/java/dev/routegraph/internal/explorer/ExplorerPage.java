@@ -28,7 +28,10 @@ public final class ExplorerPage implements Action {
     private ExplorerPage() {}
 
     public static Graph graph() {
-        return Graph.path(PATH).get(Flow.step("Explorer", new ExplorerPage()).returns(200, 400, 404).openApi(method -> "{\"x-hidden\": true}"));
+        return Graph.path(PATH)
+                .get(Flow.step("Explorer", new ExplorerPage())
+                        .returns(200, 400, 404)
+                        .openApi(method -> "{\"x-hidden\": true}"));
     }
 
     public static boolean serves(Endpoint endpoint) {
@@ -46,7 +49,9 @@ public final class ExplorerPage implements Action {
         switch (query.first("data").orElse("")) {
             case "" -> response.html(Assets.PAGE);
             case "routes" -> response.json(recording.routes());
-            case "live" -> response.json(recording.live(query.get("route", Integer.class, -1), query.get("after", Long.class, 0L)));
+            case "live" ->
+                response.json(
+                        recording.live(query.get("route", Integer.class, -1), query.get("after", Long.class, 0L)));
             default -> throw StatusException.badRequest("The query parameter \"data\" must be routes or live.");
         }
         response.header("Content-Security-Policy", Assets.POLICY)

@@ -11,7 +11,8 @@ public final class OwnRoutes {
     /** All but the explorer, and those that a setting adds with its key as their producer. */
     public static List<Endpoint> of(Router router) {
         return router.endpoints().stream()
-                .filter(endpoint -> !ExplorerPage.serves(endpoint) && !endpoint.producer().startsWith("routegraph."))
+                .filter(endpoint ->
+                        !ExplorerPage.serves(endpoint) && !endpoint.producer().startsWith("routegraph."))
                 .toList();
     }
 }

@@ -39,7 +39,10 @@ record RecordedRequest(
                 route,
                 exchange.response().status(),
                 exchange.elapsed().toNanos(),
-                exchange.response().error().map(error -> error.getClass().getName()).orElse(""),
+                exchange.response()
+                        .error()
+                        .map(error -> error.getClass().getName())
+                        .orElse(""),
                 way);
     }
 

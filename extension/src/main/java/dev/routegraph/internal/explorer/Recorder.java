@@ -28,7 +28,10 @@ public final class Recorder implements ExchangeListener {
     public void ended(Exchange exchange) {
         if (exchange.endpoint().filter(ExplorerPage::serves).isEmpty()) {
             Recording known = recording;
-            (known != null ? known : recording(RouterAccess.of(exchange.router()).engine())).add(exchange);
+            (known != null
+                            ? known
+                            : recording(RouterAccess.of(exchange.router()).engine()))
+                    .add(exchange);
         }
     }
 

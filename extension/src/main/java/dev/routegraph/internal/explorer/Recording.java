@@ -75,7 +75,11 @@ final class Recording {
                 .add("summary", "Requests that were stopped before routing, or that the router answered itself")
                 .add("source", "")
                 .add("words", Jsons.array()));
-        return Jsons.object().add("run", run).add("kept", KEPT).add("routes", routes).build();
+        return Jsons.object()
+                .add("run", run)
+                .add("kept", KEPT)
+                .add("routes", routes)
+                .build();
     }
 
     /** Every route's total, the requests numbered above {@code after}, and the picture of one route if there is such. */
@@ -94,7 +98,8 @@ final class Recording {
         }
         JsonObjectBuilder totals = Jsons.object();
         counts.forEach((id, routeCounts) -> totals.add(id.toString(), routeCounts.total()));
-        JsonObjectBuilder live = Jsons.object().add("run", run).add("totals", totals).add("requests", requests);
+        JsonObjectBuilder live =
+                Jsons.object().add("run", run).add("totals", totals).add("requests", requests);
         if (route >= 0 && route <= endpoints.size()) {
             live.add("route", countsOf(route).toJson().add("id", route));
         }
@@ -102,7 +107,9 @@ final class Recording {
     }
 
     private RouteCounts countsOf(int route) {
-        return counts.computeIfAbsent(route, id -> new RouteCounts(
-                id == endpoints.size() ? Diagram.around(NO_ROUTE, app) : Diagram.of(endpoints.get(id), app)));
+        return counts.computeIfAbsent(
+                route,
+                id -> new RouteCounts(
+                        id == endpoints.size() ? Diagram.around(NO_ROUTE, app) : Diagram.of(endpoints.get(id), app)));
     }
 }

@@ -54,7 +54,9 @@ final class RouteCounts {
             statuses.forEach((status, count) -> byStatus.add(status.toString(), count));
             now = overlay(taken.clone(), visits.clone(), nanos.clone());
         }
-        return Jsons.object().add("statuses", byStatus).add("svg", new Svg().add(diagram, now).fragment());
+        return Jsons.object()
+                .add("statuses", byStatus)
+                .add("svg", new Svg().add(diagram, now).fragment());
     }
 
     private static Overlay overlay(long[] taken, long[] visits, long[] nanos) {

@@ -17,7 +17,8 @@ import org.jspecify.annotations.Nullable;
 /** The hooks and steps of one route, or those round every route, as lines of boxes joined by arrows. Immutable. */
 public final class Diagram {
     /** One visit of a request, with its box and the arrow by which it left; either is null if the diagram has none. */
-    public record Passage(Visit visit, @Nullable Box box, @Nullable Arrow arrow) {}
+    public record Passage(
+            Visit visit, @Nullable Box box, @Nullable Arrow arrow) {}
 
     /** The visits of one request, and every arrow that it took. */
     public record Way(List<Passage> passages, List<Arrow> arrows) {}
@@ -96,7 +97,8 @@ public final class Diagram {
         int latest = 0;
         for (Visit visit : trace) {
             Flow line = visit.flow();
-            Box box = line == null ? layerAfter(latest, visit.step()) : steps.get(new FlowMap.Node(line, visit.index()));
+            Box box =
+                    line == null ? layerAfter(latest, visit.step()) : steps.get(new FlowMap.Node(line, visit.index()));
             visited.add(box);
             latest = box == null ? latest : box.id();
         }
@@ -106,7 +108,9 @@ public final class Diagram {
             Box box = visited.get(i);
             Arrow arrow = box == null ? null : leaving(box, trace.get(i), visited.subList(i + 1, visited.size()));
             passages.add(new Passage(trace.get(i), box, arrow));
-            if (box != null && box.kind() == Box.Kind.FINALIZE && boxes.get(box.id() - 1).kind() == Box.Kind.START) {
+            if (box != null
+                    && box.kind() == Box.Kind.FINALIZE
+                    && boxes.get(box.id() - 1).kind() == Box.Kind.START) {
                 taken.addAll(arrowsFrom(boxes.get(box.id() - 1)));
             }
             if (arrow != null) {

@@ -34,7 +34,8 @@ final class DiagramBuilder {
         List<Step> inner = new ArrayList<>();
         for (Step layer : endpoint.layers()) {
             if (layer.middleware() instanceof Middleware.Outermost nearer) {
-                outermost.removeIf(outer -> Objects.requireNonNull(outer.middleware()).getClass() == nearer.getClass());
+                outermost.removeIf(
+                        outer -> Objects.requireNonNull(outer.middleware()).getClass() == nearer.getClass());
                 outermost.add(layer);
             } else {
                 inner.add(layer);
@@ -113,7 +114,8 @@ final class DiagramBuilder {
     }
 
     private Box place(Box.Kind kind, String title) {
-        String printable = UNPRINTABLE.matcher(Texts.shorten(title, LONGEST_TITLE)).replaceAll(" ");
+        String printable =
+                UNPRINTABLE.matcher(Texts.shorten(title, LONGEST_TITLE)).replaceAll(" ");
         Box box = new Box(boxes.size(), kind, printable.isBlank() ? "(no name)" : printable.strip());
         boxes.add(box);
         lines.get(lines.size() - 1).add(box);

@@ -31,11 +31,13 @@ public final class Dot {
         Box to = arrow.to();
         if (to == null) {
             String end = prefix + "e" + arrow.id();
-            out.append("    " + end + " [label=" + quoted(arrow.label()) + ", " + colours + ", fontsize=10, height=0.25, width=0.5];\n");
+            out.append("    " + end + " [label=" + quoted(arrow.label()) + ", " + colours
+                    + ", fontsize=10, height=0.25, width=0.5];\n");
             out.append(from + end + " [" + colours + "];\n");
         } else {
             String weight = arrow.kind() == Arrow.Kind.NEXT ? ", weight=10" : "";
-            out.append(from + prefix + "b" + to.id() + " [label=" + quoted(" " + arrow.label()) + ", " + colours + weight + "];\n");
+            out.append(from + prefix + "b" + to.id() + " [label=" + quoted(" " + arrow.label()) + ", " + colours
+                    + weight + "];\n");
         }
     }
 

@@ -70,7 +70,8 @@ record Label(String text, Arrow.Tone tone, boolean usual) {
     }
 
     private static String successes(StatusSet statuses) {
-        List<Integer> named = statuses.named().stream().filter(Statuses::isSuccess).toList();
+        List<Integer> named =
+                statuses.named().stream().filter(Statuses::isSuccess).toList();
         return statuses.hasOpenSuccess() || named.isEmpty() ? "2xx" : list(named);
     }
 
@@ -78,7 +79,8 @@ record Label(String text, Arrow.Tone tone, boolean usual) {
         if (statuses.isEmpty()) {
             return "error";
         }
-        String listed = statuses.stream().limit(MOST_LISTED).map(String::valueOf).collect(Collectors.joining(" "));
+        String listed =
+                statuses.stream().limit(MOST_LISTED).map(String::valueOf).collect(Collectors.joining(" "));
         return statuses.size() > MOST_LISTED ? listed + " ..." : listed;
     }
 }

@@ -189,7 +189,9 @@ final class Layout {
             List<Arrow> sideways = sideways(box);
             int row = rect.middle() - (sideways.size() - 1) * ROW / 2;
             for (Arrow arrow : sideways) {
-                right = Math.max(right, placeSideways(arrow, new Point(rect.right(), row)).right());
+                right = Math.max(
+                        right,
+                        placeSideways(arrow, new Point(rect.right(), row)).right());
                 row += ROW;
             }
             Arrow down = downward(box);
@@ -215,7 +217,8 @@ final class Layout {
         boolean ends = arrow.to() == null;
         Rect label = ends
                 ? new Rect(Math.max(from.x(), tail.x() - labelWidth / 2), tail.y() + STUB, labelWidth, LABEL_HEIGHT)
-                : new Rect(tail.x() + LABEL_PADDING / 2, tail.y() + (DROP - LABEL_HEIGHT) / 2, labelWidth, LABEL_HEIGHT);
+                : new Rect(
+                        tail.x() + LABEL_PADDING / 2, tail.y() + (DROP - LABEL_HEIGHT) / 2, labelWidth, LABEL_HEIGHT);
         wires.add(new Wire(arrow, List.of(tail, new Point(tail.x(), tail.y() + (ends ? STUB : DROP))), label));
         return include(label);
     }
@@ -250,7 +253,9 @@ final class Layout {
     }
 
     private int heightOf(Box box) {
-        return box.kind() == Box.Kind.START ? START_HEIGHT : Math.max(BOX_HEIGHT, sideways(box).size() * ROW + 4);
+        return box.kind() == Box.Kind.START
+                ? START_HEIGHT
+                : Math.max(BOX_HEIGHT, sideways(box).size() * ROW + 4);
     }
 
     private int heightOf(List<Box> line) {

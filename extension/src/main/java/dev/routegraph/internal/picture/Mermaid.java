@@ -49,6 +49,8 @@ public final class Mermaid {
     }
 
     private static String quoted(String text) {
-        return '"' + SPECIAL.matcher(text).replaceAll(found -> "#" + found.group().codePointAt(0) + ";") + '"';
+        return '"'
+                + SPECIAL.matcher(text).replaceAll(found -> "#" + found.group().codePointAt(0) + ";")
+                + '"';
     }
 }

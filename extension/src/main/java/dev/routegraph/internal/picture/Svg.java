@@ -62,7 +62,8 @@ public final class Svg {
         int w = width + 2 * MARGIN;
         int h = height + 2 * MARGIN;
         String name = headings.size() == 1 ? headings.get(0) : "Routes";
-        return "<svg xmlns=\"http://www.w3.org/2000/svg\" class=\"rg " + variant + "\" width=\"" + w + "\" height=\"" + h
+        return "<svg xmlns=\"http://www.w3.org/2000/svg\" class=\"rg " + variant + "\" width=\"" + w + "\" height=\""
+                + h
                 + "\" viewBox=\"0 0 " + w + " " + h + "\" role=\"img\" aria-label=\"" + Texts.escapeHtml(name) + "\">\n"
                 + first + body + "</svg>\n";
     }
@@ -94,7 +95,8 @@ public final class Svg {
             Layout.Rect label = wire.label();
             String noted = note.isEmpty() ? "" : " <tspan class=\"note\">" + Texts.escapeHtml(note) + "</tspan>";
             body.append(rect(arrow.to() == null ? "end" : "gap", label, label.height() / 2));
-            body.append(text("label", label.x() + Layout.LABEL_PADDING, label.middle() + 4, (arrow.label() + noted).strip()));
+            body.append(text(
+                    "label", label.x() + Layout.LABEL_PADDING, label.middle() + 4, (arrow.label() + noted).strip()));
         }
         body.append("</g>\n");
     }
@@ -105,7 +107,8 @@ public final class Svg {
         int last = points.size() - 1;
         for (int i = 1; i < last; i++) {
             Layout.Point corner = points.get(i);
-            int radius = Math.min(CORNER, Math.abs(points.get(2).y() - points.get(1).y()) / 2);
+            int radius =
+                    Math.min(CORNER, Math.abs(points.get(2).y() - points.get(1).y()) / 2);
             path.append("L" + at(toward(corner, points.get(i - 1), radius)));
             path.append("Q" + at(corner) + " " + at(toward(corner, points.get(i + 1), radius)));
         }

@@ -12,7 +12,8 @@ final class TextWidth {
 
     /** A box's title, in a font with the measures of Helvetica. */
     static int title(String text) {
-        return (int) Math.ceil(TITLE_SIZE * text.codePoints().mapToDouble(TextWidth::em).sum());
+        return (int) Math.ceil(
+                TITLE_SIZE * text.codePoints().mapToDouble(TextWidth::em).sum());
     }
 
     /** A diagram's heading, in a monospace font. */
@@ -26,7 +27,10 @@ final class TextWidth {
     }
 
     private static int monospace(String text, double size) {
-        return (int) Math.ceil(size * text.codePoints().mapToDouble(c -> c < FIRST_COMBINING_MARK ? MONOSPACE_EM : em(c)).sum());
+        return (int) Math.ceil(size
+                * text.codePoints()
+                        .mapToDouble(c -> c < FIRST_COMBINING_MARK ? MONOSPACE_EM : em(c))
+                        .sum());
     }
 
     private static double em(int c) {

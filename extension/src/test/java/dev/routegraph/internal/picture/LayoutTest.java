@@ -34,8 +34,12 @@ class LayoutTest {
                     .get(randomFlow(new Random(seed), 3, new ArrayList<>()))
                     .endpoints("test")
                     .get(0));
-            assertThat(faults(new Layout(diagram, Overlay.NONE))).as("seed " + seed).isEmpty();
-            assertThat(faults(new Layout(diagram, LIVE))).as("live, seed " + seed).isEmpty();
+            assertThat(faults(new Layout(diagram, Overlay.NONE)))
+                    .as("seed " + seed)
+                    .isEmpty();
+            assertThat(faults(new Layout(diagram, LIVE)))
+                    .as("live, seed " + seed)
+                    .isEmpty();
         }
     }
 
@@ -83,7 +87,9 @@ class LayoutTest {
                         .filter(solid -> !solid.equals(wire.label()) && overlap(solid, segment))
                         .forEach(solid -> faults.add(wire + " crosses " + solid));
             }
-            Rect target = wire.arrow().to() == null ? wire.label() : layout.boxes().get(wire.arrow().to());
+            Rect target = wire.arrow().to() == null
+                    ? wire.label()
+                    : layout.boxes().get(wire.arrow().to());
             if (!touches(layout.boxes().get(wire.arrow().from()), points.get(0))
                     || !touches(target, points.get(points.size() - 1))) {
                 faults.add(wire + " is loose");
@@ -93,7 +99,8 @@ class LayoutTest {
     }
 
     private static Rect between(Point a, Point b) {
-        return new Rect(Math.min(a.x(), b.x()), Math.min(a.y(), b.y()), Math.abs(a.x() - b.x()), Math.abs(a.y() - b.y()));
+        return new Rect(
+                Math.min(a.x(), b.x()), Math.min(a.y(), b.y()), Math.abs(a.x() - b.x()), Math.abs(a.y() - b.y()));
     }
 
     private static boolean overlap(Rect a, Rect b) {
@@ -101,6 +108,9 @@ class LayoutTest {
     }
 
     private static boolean touches(Rect rect, Point point) {
-        return point.x() >= rect.x() && point.x() <= rect.right() && point.y() >= rect.y() && point.y() <= rect.bottom();
+        return point.x() >= rect.x()
+                && point.x() <= rect.right()
+                && point.y() >= rect.y()
+                && point.y() <= rect.bottom();
     }
 }

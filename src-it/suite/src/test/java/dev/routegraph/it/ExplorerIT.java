@@ -31,9 +31,10 @@ class ExplorerIT {
         assertThat(host.get("/_routegraph").expect(200).text()).contains("RouteGraph explorer");
         assertThat(host.log()).contains("The explorer is on");
         // A request is recorded just after its response was sent.
-        await().untilAsserted(() -> assertThat(host.get("/_routegraph?data=live").text())
-                .contains("\"/explored/odd/seen\"")
-                .doesNotContain("secret", "_routegraph"));
+        await().untilAsserted(
+                        () -> assertThat(host.get("/_routegraph?data=live").text())
+                                .contains("\"/explored/odd/seen\"")
+                                .doesNotContain("secret", "_routegraph"));
     }
 
     @OnEveryHost(only = {HELIDON, TOMCAT})
@@ -54,7 +55,8 @@ class ExplorerIT {
             assertThat(texts(browser, "#picture .step .caption")).hasSize(3).allMatch(time -> time.endsWith("s"));
 
             press(browser, Keys.TAB, Keys.TAB, Keys.SPACE, Keys.TAB, Keys.ENTER);
-            assertThat(texts(browser, "#requests li:not([hidden]) .status")).containsExactly("409", "403", "200", "200");
+            assertThat(texts(browser, "#requests li:not([hidden]) .status"))
+                    .containsExactly("409", "403", "200", "200");
             assertThat(texts(browser, "#picture .box.lit .name"))
                     .contains("Box office is open", "echo", "Reserve", "Offer another seat")
                     .doesNotContain("error");
@@ -62,7 +64,9 @@ class ExplorerIT {
             assertThat(switchScheme(browser, "light", name)).isNotEqualTo(switchScheme(browser, "dark", name));
 
             press(browser, Keys.ARROW_DOWN);
-            assertThat(texts(browser, "#picture .box.lit .name")).contains("Box office is open").doesNotContain("echo");
+            assertThat(texts(browser, "#picture .box.lit .name"))
+                    .contains("Box office is open")
+                    .doesNotContain("echo");
             press(browser, Keys.ESCAPE);
             assertThat(browser.findAll("#picture .lit")).isEmpty();
 
@@ -123,7 +127,8 @@ class ExplorerIT {
         host.get(documents).expect(200);
         host.get("/api/supplier/1/document/999999").expect(404);
         for (String name : List.of("Offer", "Contract", "Invoice")) {
-            host.postJson(documents, "{\"documentType\": \"pdf\", \"documentName\": \"" + name + "\"}").expect(201);
+            host.postJson(documents, "{\"documentType\": \"pdf\", \"documentName\": \"" + name + "\"}")
+                    .expect(201);
         }
         host.postJson(documents, "{").expect(400);
         host.postJson(documents, "{}").expect(422);
@@ -140,24 +145,31 @@ class ExplorerIT {
     }
 
     private static void reserve(Host host, String seat, int status) {
-        host.request("PUT", "/explored/seats/" + seat).body("application/json", "{}").send().expect(status);
+        host.request("PUT", "/explored/seats/" + seat)
+                .body("application/json", "{}")
+                .send()
+                .expect(status);
     }
 
     private static void press(Browser browser, CharSequence... keys) {
-        new org.openqa.selenium.interactions.Actions(browser.driver()).sendKeys(keys).perform();
+        new org.openqa.selenium.interactions.Actions(browser.driver())
+                .sendKeys(keys)
+                .perform();
     }
 
     /** Saves a screenshot, and gives the page's background. */
     private static Object switchScheme(Browser browser, String scheme, String screenshot) {
-        browser.driver().executeCdpCommand(
-                "Emulation.setEmulatedMedia",
-                Map.of("features", List.of(Map.of("name", "prefers-color-scheme", "value", scheme))));
+        browser.driver()
+                .executeCdpCommand(
+                        "Emulation.setEmulatedMedia",
+                        Map.of("features", List.of(Map.of("name", "prefers-color-scheme", "value", scheme))));
         browser.screenshot(screenshot + "-" + scheme);
         return browser.script("return getComputedStyle(document.body).backgroundColor");
     }
 
     private static List<String> texts(Browser browser, String selector) {
-        return strings(browser.script("return [...document.querySelectorAll(arguments[0])].map(e => e.textContent)", selector));
+        return strings(browser.script(
+                "return [...document.querySelectorAll(arguments[0])].map(e => e.textContent)", selector));
     }
 
     private static List<String> strings(Object list) {
