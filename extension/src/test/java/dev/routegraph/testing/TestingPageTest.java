@@ -29,6 +29,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.concurrent.CompletableFuture;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -123,10 +124,10 @@ class TestingPageTest {
                 .initialize()) {
             TestClient client = TestClient.of(container.select(Router.class).get());
 
-            assertThat(List.of(
-                            client.get("/count").send().text(),
-                            client.get("/count").send().text()))
-                    .containsExactly("3", "3");
+            // On another thread, since OpenWebBeans leaves a request context active on the one that started it.
+            TestRequest count = client.get("/count");
+            assertThat(CompletableFuture.supplyAsync(() -> count.send().text() + " " + count.send().text()).join())
+                    .isEqualTo("3 3");
             assertThat(client.coverage().taken()).containsExactly("GET /count: start -> text");
         }
     }
