@@ -33,7 +33,7 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>A field is required until it is made {@link #optional} or {@link #readOnly}, or given a default. JSON's null counts
  * as absent, and so does a blank value that is not a string. Rules run in the order written, up to the first that is
- * broken. A rule replaces an earlier one with the same bounds, and a pattern replaces an earlier pattern.
+ * broken. A lower bound, an upper bound or a pattern replaces the earlier one; callbacks add up.
  *
  * @param <T> the converted value's type
  */
@@ -124,49 +124,43 @@ public final class Field<T> {
 
     /** A string of exactly this many characters (code points). */
     public Field<T> length(int exact) {
-        return lengthRule("exactly " + exact, exact, exact);
+        return lengthRule(exact, exact);
     }
 
     /** A string of so many characters, both bounds included. */
     public Field<T> length(int least, int most) {
-        return lengthRule("from " + least + " to " + most, least, most);
+        return lengthRule(least, most);
     }
 
     /** A string of this many characters or more. */
     public Field<T> minLength(int least) {
-        return lengthRule("at least " + least, least, null);
+        return lengthRule(least, null);
     }
 
     /** A string of this many characters or fewer. */
     public Field<T> maxLength(int most) {
-        return lengthRule("at most " + most, null, most);
+        return lengthRule(null, most);
     }
 
     /** A number in this range, both bounds included. */
     public Field<T> range(Number least, Number most) {
-        return rangeRule("from " + least + " to " + most, exact(least), exact(most));
+        return rangeRule(least, most);
     }
 
     /** A number no less than this. */
     public Field<T> min(Number least) {
-        return rangeRule("at least " + least, exact(least), null);
+        return rangeRule(least, null);
     }
 
     /** A number no greater than this. */
     public Field<T> max(Number most) {
-        return rangeRule("at most " + most, null, exact(most));
+        return rangeRule(null, most);
     }
 
     /** A string that the regular expression matches as a whole. The work that a match may take is bounded. */
     public Field<T> pattern(String regex) {
         requireType(type == String.class, "a pattern", "Field.string");
-        Pattern pattern = Pattern.compile(regex);
-        return with(new Rule<>(
-                Rule.Kind.PATTERN,
-                "must match " + regex,
-                (value, request) -> matches(pattern, value.toString()),
-                Map.of("pattern", OperationParts.wholeMatch(regex)),
-                null));
+        return with(Rule.matching(regex));
     }
 
     /**
@@ -175,12 +169,9 @@ public final class Field<T> {
      * @param reason what the client is told otherwise, as "is taken"
      */
     public Field<T> check(String reason, BiPredicate<? super T, Request> callback) {
-        return with(new Rule<>(
-                Rule.Kind.CALLBACK,
+        return with(Rule.calling(
                 Objects.requireNonNull(reason, "The reason of check is null"),
-                Objects.requireNonNull(callback, "The callback of check is null"),
-                Map.of(),
-                null));
+                Objects.requireNonNull(callback, "The callback of check is null")));
     }
 
     /**
@@ -274,39 +265,27 @@ public final class Field<T> {
         return rules.stream().filter(rule -> rule.kind() == kind).findFirst();
     }
 
-    private Field<T> lengthRule(String bounds, @Nullable Integer least, @Nullable Integer most) {
+    private Field<T> lengthRule(@Nullable Integer least, @Nullable Integer most) {
         requireType(type == String.class, "a length", "Field.string");
-        return bounded(
-                Rule.Kind.LENGTH,
-                "must have a length of " + bounds,
-                value -> value.toString().codePointCount(0, value.toString().length()),
-                new Bounds<>("minLength", least, "maxLength", most));
+        return within(Bounds.of(true, least, most));
     }
 
-    private Field<T> rangeRule(String bounds, @Nullable BigDecimal least, @Nullable BigDecimal most) {
+    private Field<T> rangeRule(@Nullable Number least, @Nullable Number most) {
         requireType(Number.class.isAssignableFrom(type), "a range", "Field.integer or Field.decimal");
-        return bounded(
-                Rule.Kind.RANGE,
-                "must be " + bounds,
-                value -> exact((Number) value),
-                new Bounds<>("minimum", least, "maximum", most));
+        return within(Bounds.of(false, least, most));
     }
 
-    private <M extends Comparable<M>> Field<T> bounded(
-            Rule.Kind kind, String reason, Function<T, M> measure, Bounds<M> bounds) {
-        if (bounds.isEmpty()) {
+    private Field<T> within(Bounds bounds) {
+        if (bounds.isBackwards()) {
             throw new IllegalArgumentException(
-                    "No value of the field \"" + name + "\" can meet \"" + reason + "\". Put the lower bound first.");
+                    "The field \"" + name + "\" " + bounds.reason() + ", which no value can. Put the lower bound first.");
         }
-        return with(new Rule<>(
-                kind, reason, (value, request) -> bounds.contain(measure.apply(value)), bounds.keywords(), null));
+        return with(Rule.within(bounds, null));
     }
 
     private Field<T> with(Rule<T> added) {
-        List<Rule<T>> changed = new ArrayList<>(rules);
-        changed.removeIf(rule -> rule.kind() == added.kind()
-                && rule.kind() != Rule.Kind.CALLBACK
-                && added.keywords().keySet().containsAll(rule.keywords().keySet()));
+        List<Rule<T>> changed = new ArrayList<>();
+        rules.forEach(rule -> rule.beside(added).ifPresent(changed::add));
         changed.add(added);
         return new Field<>(name, type, key, changed, fallback);
     }
@@ -320,19 +299,6 @@ public final class Field<T> {
         if (!fits) {
             throw new IllegalStateException("The field \"" + name + "\" is a " + type.getSimpleName()
                     + ", and cannot have " + rule + ". Start it with " + factory + ", or use check().");
-        }
-    }
-
-    private static BigDecimal exact(Number number) {
-        return new BigDecimal(number.toString());
-    }
-
-    /** A value that is too costly to match is listed with the other faults, as one that does not match. */
-    private static boolean matches(Pattern pattern, String text) {
-        try {
-            return BoundedText.match(pattern, text, Matcher::matches) != null;
-        } catch (StatusException e) {
-            return false;
         }
     }
 }

@@ -32,6 +32,7 @@ public final class CookieHeaders {
 
     public static final List<Setting<?>> SETTINGS = List.of(DOMAIN, SECURE, HTTP_ONLY, SAME_SITE);
 
+    private static final Instant LATEST = Instant.parse("9999-12-31T23:59:59Z");
     private static final String COOKIE_OCTETS = "!#$&'()*+/:<=>?@[]^`{|}";
     private static final DateTimeFormatter HTTP_DATE = DateTimeFormatter.ofPattern(
                     "EEE, dd MMM yyyy HH:mm:ss 'GMT'", Locale.US)
@@ -89,6 +90,11 @@ public final class CookieHeaders {
         }
     }
 
+    /** Browsers ignore a date whose year does not have four digits. */
+    private static String httpDate(Instant time) {
+        return HTTP_DATE.format(time.isAfter(LATEST) ? LATEST : time.isBefore(Instant.EPOCH) ? Instant.EPOCH : time);
+    }
+
     public String format(Cookie cookie, Request request) {
         Map<String, String> attributes = new LinkedHashMap<>();
         attributes.put("Path", request.contextPath().isEmpty() ? "/" : request.contextPath());
@@ -109,7 +115,7 @@ public final class CookieHeaders {
         attributes.forEach((name, value) -> header.append(
                 switch (name) {
                     case "Secure", "HttpOnly", "Partitioned" -> value.equals("true") ? "; " + name : "";
-                    case "Expires" -> "; Expires=" + HTTP_DATE.format(Instant.parse(value));
+                    case "Expires" -> "; Expires=" + httpDate(Instant.parse(value));
                     default -> value.isEmpty() ? "" : "; " + name + "=" + value;
                 }));
         return header.toString();

@@ -55,8 +55,9 @@ public final class Negotiation {
         return languages.isEmpty() ? List.of(fallback) : languages;
     }
 
+    /** Scripts send their locale as the system spells it: {@code en_US.UTF-8}. */
     private static Optional<Locale> language(String tag) {
-        return Optional.of(Locale.forLanguageTag(tag.replace('_', '-')))
+        return Optional.of(Locale.forLanguageTag(tag.split("\\.", 2)[0].replace('_', '-')))
                 .filter(locale -> !locale.getLanguage().isEmpty());
     }
 }
