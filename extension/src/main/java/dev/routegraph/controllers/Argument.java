@@ -88,7 +88,8 @@ record Argument(String name, boolean inQuery, Shape shape, Scalar scalar) {
     }
 
     Map<String, Object> describe() {
-        Map<String, Object> schema = inQuery ? TypeSchemas.of(shape) : isRest() ? Map.of("type", "string") : scalar.schema();
+        Map<String, Object> schema =
+                inQuery ? TypeSchemas.of(shape) : isRest() ? Map.of("type", "string") : scalar.schema();
         return OperationParts.parameter(
                 inQuery ? "query" : "path", new OperationParts.Input(name, !inQuery || isRequired(), schema, false));
     }
@@ -118,6 +119,7 @@ record Argument(String name, boolean inQuery, Shape shape, Scalar scalar) {
                 parameter.getDeclaringExecutable(),
                 "has the parameter " + parameter.getName() + " of type "
                         + parameter.getParameterizedType().getTypeName(),
-                "Use " + Scalars.SUPPORTED + ", or an Optional or list of one; for a body, take the Request and bind it");
+                "Use " + Scalars.SUPPORTED
+                        + ", or an Optional or list of one; for a body, take the Request and bind it");
     }
 }

@@ -62,8 +62,9 @@ public final class Controllers {
         }
         above.remove(controller);
         if (routes.isEmpty()) {
-            throw new IllegalArgumentException("The controller " + controller.getClass().getName()
-                    + " serves nothing. Give it a public method named after a verb, or mark one with @Expose.");
+            throw new IllegalArgumentException(
+                    "The controller " + controller.getClass().getName()
+                            + " serves nothing. Give it a public method named after a verb, or mark one with @Expose.");
         }
         return Graph.path(path).nest(routes.toArray(new Graph[0]));
     }

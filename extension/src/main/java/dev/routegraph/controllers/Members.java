@@ -72,8 +72,9 @@ final class Members {
     }
 
     static IllegalArgumentException unfit(Member member, String cause, String remedy) {
-        return new IllegalArgumentException("The controller's " + member.getDeclaringClass().getName() + "."
-                + member.getName() + (member instanceof Method ? "() " : " ") + cause + ". " + remedy + ".");
+        return new IllegalArgumentException(
+                "The controller's " + member.getDeclaringClass().getName() + "." + member.getName()
+                        + (member instanceof Method ? "() " : " ") + cause + ". " + remedy + ".");
     }
 
     private static boolean serves(Method method) {
@@ -127,6 +128,8 @@ final class Members {
     }
 
     private static boolean isProxy(Class<?> type) {
-        return type.isSynthetic() || type.getName().contains("$$") || type.getName().contains(".$Proxy");
+        return type.isSynthetic()
+                || type.getName().contains("$$")
+                || type.getName().contains(".$Proxy");
     }
 }

@@ -48,12 +48,14 @@ final class Result {
         String written = contentType.isEmpty() ? form.usualType : contentType;
         this.type = MediaType.parse(written);
         this.charset = type.charset().orElse(UTF_8);
-        boolean needsCharset = form == Form.TEXT && !type.isJson() && type.charset().isEmpty();
+        boolean needsCharset =
+                form == Form.TEXT && !type.isJson() && type.charset().isEmpty();
         this.header = needsCharset ? written + "; charset=UTF-8" : written;
         if (form == Form.JSON ? !type.isJson() : form == Form.NOTHING && !contentType.isEmpty()) {
             throw Members.unfit(
                     method,
-                    "declares " + contentType + " and returns " + method.getReturnType().getSimpleName(),
+                    "declares " + contentType + " and returns "
+                            + method.getReturnType().getSimpleName(),
                     "Return a String, byte[] or BodyWriter");
         }
         if (status != 0 && !Statuses.isSendable(status)) {
@@ -64,7 +66,8 @@ final class Result {
     /** Writes the value, and gives the status. */
     int send(@Nullable Object returned, Response response) {
         if (form == Form.NOTHING) {
-            boolean written = writesItself && (response.body().isPresent() || response.bodyWriter().isPresent());
+            boolean written = writesItself
+                    && (response.body().isPresent() || response.bodyWriter().isPresent());
             return statusOr(written ? 200 : 204);
         }
         Object value = returned instanceof Optional<?> optional ? optional.orElse(null) : returned;
@@ -101,7 +104,8 @@ final class Result {
     }
 
     private static Form formOf(Type returned) {
-        if (returned instanceof ParameterizedType generic && generic.getRawType().equals(Optional.class)) {
+        if (returned instanceof ParameterizedType generic
+                && generic.getRawType().equals(Optional.class)) {
             return formOf(generic.getActualTypeArguments()[0]);
         }
         if (!(returned instanceof Class<?> type)) {

@@ -83,7 +83,8 @@ final class ServingMethod {
 
     private String basePath() {
         String own = mark.map(Expose::path).orElse("");
-        boolean root = own.isEmpty() && (Members.isVerb(method) || method.getName().equals("index"));
+        boolean root =
+                own.isEmpty() && (Members.isVerb(method) || method.getName().equals("index"));
         return root ? "" : Members.subPath(method, own);
     }
 
@@ -94,10 +95,11 @@ final class ServingMethod {
     }
 
     private Flow flow(List<Argument> present) {
-        IntStream own = IntStream.concat(result.statuses(), IntStream.of(mark.map(Expose::errors).orElse(new int[0])));
+        IntStream own = IntStream.concat(
+                result.statuses(), IntStream.of(mark.map(Expose::errors).orElse(new int[0])));
         int[] statuses = (arguments.isEmpty() ? own : IntStream.concat(own, IntStream.of(400))).toArray();
-        boolean mayBind = List.of(types).contains(Request.class) && !verbs().stream()
-                .allMatch(verb -> Source.usesQuery(verb.toUpperCase(Locale.ROOT)));
+        boolean mayBind = List.of(types).contains(Request.class)
+                && !verbs().stream().allMatch(verb -> Source.usesQuery(verb.toUpperCase(Locale.ROOT)));
         if (mayBind) {
             statuses = IntStream.concat(IntStream.of(BodyStatuses.and(statuses)), IntStream.of(422))
                     .toArray();
@@ -137,7 +139,8 @@ final class ServingMethod {
     }
 
     private String describe(List<Argument> present) {
-        List<Map<String, Object>> parameters = Stream.concat(present.stream(), arguments.stream().filter(Argument::inQuery))
+        List<Map<String, Object>> parameters = Stream.concat(
+                        present.stream(), arguments.stream().filter(Argument::inQuery))
                 .map(Argument::describe)
                 .toList();
         return OperationParts.text(new TreeMap<>(Map.of("parameters", parameters, "responses", result.describe())));

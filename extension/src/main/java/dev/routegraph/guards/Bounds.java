@@ -7,7 +7,10 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** A lower bound, an upper bound or both, each included, on a number or on a string's length. Immutable. */
-record Bounds(boolean ofLength, @Nullable BigDecimal least, @Nullable BigDecimal most) {
+record Bounds(
+        boolean ofLength,
+        @Nullable BigDecimal least,
+        @Nullable BigDecimal most) {
     static Bounds of(boolean ofLength, @Nullable Number least, @Nullable Number most) {
         return new Bounds(ofLength, least == null ? null : exact(least), most == null ? null : exact(most));
     }
@@ -18,7 +21,8 @@ record Bounds(boolean ofLength, @Nullable BigDecimal least, @Nullable BigDecimal
 
     boolean admit(Object value) {
         String text = value.toString();
-        BigDecimal measure = ofLength ? BigDecimal.valueOf(text.codePointCount(0, text.length())) : new BigDecimal(text);
+        BigDecimal measure =
+                ofLength ? BigDecimal.valueOf(text.codePointCount(0, text.length())) : new BigDecimal(text);
         return (least == null || measure.compareTo(least) >= 0) && (most == null || measure.compareTo(most) <= 0);
     }
 

@@ -3,8 +3,6 @@ package dev.routegraph.guards;
 import dev.routegraph.Key;
 import dev.routegraph.Request;
 import dev.routegraph.RequestFunction;
-import dev.routegraph.StatusException;
-import dev.routegraph.internal.support.BoundedText;
 import dev.routegraph.internal.types.BadValue;
 import dev.routegraph.internal.types.FieldErrors;
 import dev.routegraph.internal.types.OperationParts;
@@ -16,9 +14,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.BiPredicate;
-import java.util.function.Function;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -45,7 +40,8 @@ public final class Field<T> {
     private final @Nullable Default<T> fallback;
 
     /** A computed default has no fixed value. */
-    private record Default<T>(RequestFunction<? extends T> function, @Nullable T fixed) {}
+    private record Default<T>(
+            RequestFunction<? extends T> function, @Nullable T fixed) {}
 
     private Field(String name, Class<T> type, Key<T> key, List<Rule<T>> rules, @Nullable Default<T> fallback) {
         this.name = Objects.requireNonNull(name, "A field needs a name");
@@ -205,7 +201,8 @@ public final class Field<T> {
         try {
             value = type.cast(sent.value(name, Scalars.of(type)));
         } catch (BadValue e) {
-            findings.add(name, e.reason(), rule(Rule.Kind.TYPE).map(Rule::refusal).orElse(null));
+            findings.add(
+                    name, e.reason(), rule(Rule.Kind.TYPE).map(Rule::refusal).orElse(null));
             return null;
         }
         if (value == null) {
@@ -277,8 +274,8 @@ public final class Field<T> {
 
     private Field<T> within(Bounds bounds) {
         if (bounds.isBackwards()) {
-            throw new IllegalArgumentException(
-                    "The field \"" + name + "\" " + bounds.reason() + ", which no value can. Put the lower bound first.");
+            throw new IllegalArgumentException("The field \"" + name + "\" " + bounds.reason()
+                    + ", which no value can. Put the lower bound first.");
         }
         return with(Rule.within(bounds, null));
     }
@@ -292,7 +289,11 @@ public final class Field<T> {
 
     private Field<T> without(Rule.Kind kind, @Nullable Default<T> newFallback) {
         return new Field<>(
-                name, type, key, rules.stream().filter(rule -> rule.kind() != kind).toList(), newFallback);
+                name,
+                type,
+                key,
+                rules.stream().filter(rule -> rule.kind() != kind).toList(),
+                newFallback);
     }
 
     private void requireType(boolean fits, String rule, String factory) {

@@ -95,7 +95,8 @@ public final class Guard {
         Flow step = Flow.step(toString(), (request, response) -> check(request));
         if (place == Place.NO_BODY) {
             // A chunked body has to be read to be found, and can stall.
-            return step.returns(IntStream.concat(IntStream.of(own), IntStream.of(408)).toArray());
+            return step.returns(
+                    IntStream.concat(IntStream.of(own), IntStream.of(408)).toArray());
         }
         return step.returns(place == Place.QUERY ? own : BodyStatuses.and(own))
                 .provides(fields.stream()

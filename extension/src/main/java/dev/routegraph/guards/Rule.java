@@ -41,7 +41,12 @@ record Rule<T>(
 
     static <T> Rule<T> within(Bounds bounds, @Nullable Refusal refusal) {
         return new Rule<>(
-                Kind.BOUNDS, bounds.reason(), (value, request) -> bounds.admit(value), bounds.keywords(), bounds, refusal);
+                Kind.BOUNDS,
+                bounds.reason(),
+                (value, request) -> bounds.admit(value),
+                bounds.keywords(),
+                bounds,
+                refusal);
     }
 
     static <T> Rule<T> matching(String regex) {

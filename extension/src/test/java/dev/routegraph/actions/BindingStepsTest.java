@@ -54,7 +54,8 @@ class BindingStepsTest {
     }
 
     private static String outcome(Flow flow, UnaryOperator<TestRequest> body) {
-        TestClient client = TestClient.of(path("/").put(flow.then(text(request -> request.get(WORD).text())).needs(WORD)));
+        TestClient client = TestClient.of(path("/")
+                .put(flow.then(text(request -> request.get(WORD).text())).needs(WORD)));
         Reply reply = body.apply(client.put("/?text=query")).send();
         return reply.status() == 200 ? reply.text() : Integer.toString(reply.status());
     }
@@ -62,7 +63,10 @@ class BindingStepsTest {
     @Test
     void eachStepReadsItsOwnSource() {
         List<Flow> steps = List.of(
-                bind(Word.class, WORD), bindQuery(Word.class, WORD), bindForm(Word.class, WORD), bindJson(Word.class, WORD));
+                bind(Word.class, WORD),
+                bindQuery(Word.class, WORD),
+                bindForm(Word.class, WORD),
+                bindJson(Word.class, WORD));
         assertThat(steps.stream().map(flow -> outcome(flow, put -> put.form("text", "form"))))
                 .containsExactly("form", "query", "form", "415");
         assertThat(steps.stream().map(flow -> outcome(flow, put -> put.json("{\"text\": \"json\"}"))))
@@ -92,17 +96,27 @@ class BindingStepsTest {
 
     @Test
     void aPostDescribesItsBodyWithASchemaThatAValidatorAccepts() {
-        JsonObject content = part(bind(Tree.class, Key.of("tree")), "POST").getValue("/requestBody/content").asJsonObject();
-        assertThat(content.getValue("/application~1x-www-form-urlencoded/schema/required")).hasToString("[\"label.text\"]");
+        JsonObject content = part(bind(Tree.class, Key.of("tree")), "POST")
+                .getValue("/requestBody/content")
+                .asJsonObject();
+        assertThat(content.getValue("/application~1x-www-form-urlencoded/schema/required"))
+                .hasToString("[\"label.text\"]");
         Schema schema = Schema.of(content.getValue("/application~1json/schema").toString());
-        TestRequest put = TestClient.of(path("/").put(Actions.validateRequest(schema))).put("/");
-        put.json("{\"label\": {\"text\": \"a\"}, \"children\": [{\"label\": {\"text\": \"b\"}}]}").send().expect(200);
-        put.json("{\"label\": {\"text\": \"a\"}, \"children\": [{\"label\": {}}]}").send().expect(422);
+        TestRequest put =
+                TestClient.of(path("/").put(Actions.validateRequest(schema))).put("/");
+        put.json("{\"label\": {\"text\": \"a\"}, \"children\": [{\"label\": {\"text\": \"b\"}}]}")
+                .send()
+                .expect(200);
+        put.json("{\"label\": {\"text\": \"a\"}, \"children\": [{\"label\": {}}]}")
+                .send()
+                .expect(422);
     }
 
     @Test
     void aTypeWithAnUploadIsDescribedAsMultipart() {
-        assertThat(part(bind(Photo.class, Key.of("photo")), "POST").getValue("/requestBody/content").asJsonObject())
+        assertThat(part(bind(Photo.class, Key.of("photo")), "POST")
+                        .getValue("/requestBody/content")
+                        .asJsonObject())
                 .containsOnlyKeys("multipart/form-data");
     }
 

@@ -115,7 +115,11 @@ public class ControllersTest {
             return number + " " + ids + " " + all + " " + since;
         }
 
-        @Expose(path = "sign-up", methods = {"POST", "PUT"}, status = 200, contentType = "application/vnd.shop+json")
+        @Expose(
+                path = "sign-up",
+                methods = {"POST", "PUT"},
+                status = 200,
+                contentType = "application/vnd.shop+json")
         public List<Integer> signUp() {
             return List.of(1);
         }
@@ -176,7 +180,8 @@ public class ControllersTest {
             GET  | /image                                    | 200 | image/png                 | p
             GET  | /page                                     | 200 | text/html; charset=UTF-8  | <p>
             """)
-    void aMethodGetsItsArgumentsAndDeclaresItsAnswer(String method, String target, int status, String type, String body) {
+    void aMethodGetsItsArgumentsAndDeclaresItsAnswer(
+            String method, String target, int status, String type, String body) {
         Reply reply = KINDS.request(method, target).send().expect(status);
         assertThat(reply.header("Content-Type")).contains(type);
         assertThat(reply.text()).isEqualTo(body);
@@ -184,7 +189,8 @@ public class ControllersTest {
 
     @Test
     void badArgumentsAreOne400AndAThrownStatusIsKept() {
-        assertThat(Faults.fields(KINDS.get("/find?ids=x&since=today").send(), 400)).containsExactly("n", "ids", "since");
+        assertThat(Faults.fields(KINDS.get("/find?ids=x&since=today").send(), 400))
+                .containsExactly("n", "ids", "since");
         assertThat(Faults.fields(KINDS.put("/five").send(), 400)).containsExactly("id");
         assertThat(KINDS.get("/conflict").send().expect(409).at("/detail")).isEqualTo("Taken");
     }
@@ -212,7 +218,8 @@ public class ControllersTest {
 
     @Test
     void theRoutesAreOrdinaryOnes() {
-        Graph guarded = path("/r").hook((request, response) -> Verdict.stop(401)).nest(Controllers.graph(new Reviews()));
+        Graph guarded =
+                path("/r").hook((request, response) -> Verdict.stop(401)).nest(Controllers.graph(new Reviews()));
         TestClient.of(guarded).get("/r/2024").send().expect(401);
         Step step = guarded.endpoints("test").get(0).flow().steps().get(0);
         assertThat(step.name()).isEqualTo("Reviews.index");

@@ -112,7 +112,9 @@ class GuardsTest {
         TestRequest post = people().post("/people");
         TestRequest form = post.form("name", "Ann").form("age", "30");
         for (TestRequest request : List.of(
-                form, form.file("photo", "a", "image/png", new byte[1]), post.json("{\"name\": \"Ann\", \"age\": 30}"))) {
+                form,
+                form.file("photo", "a", "image/png", new byte[1]),
+                post.json("{\"name\": \"Ann\", \"age\": 30}"))) {
             assertThat(request.send().expect(201).text()).isEqualTo("Ann is 30");
         }
         post.body("text/xml", "<a/>").send().expect(415);
@@ -122,7 +124,13 @@ class GuardsTest {
 
     @Test
     void oneAnswerListsEveryFieldAndNamesTheUnknownOnes() {
-        assertThat(Faults.of(people().post("/people").form("name", "").form("age", "x").form("admin", "1").send(), 400))
+        assertThat(Faults.of(
+                        people().post("/people")
+                                .form("name", "")
+                                .form("age", "x")
+                                .form("admin", "1")
+                                .send(),
+                        400))
                 .containsExactly(
                         "name: must have a length of 1 to 40",
                         "age: must be a whole number, not \"x\"",
@@ -138,9 +146,11 @@ class GuardsTest {
 
     @Test
     void everyKindOfRuleCanHaveItsOwnStatus() {
-        Field<Long> pin = Field.integer("pin").failWith(700, "Digits").required().failWith(701, "Missing");
+        Field<Long> pin =
+                Field.integer("pin").failWith(700, "Digits").required().failWith(701, "Missing");
         TestRequest put = guarded(Guard.query(pin).strict().failWith(702, "Unknown"));
-        assertThat(Stream.of("/?pin=x", "/", "/?pin=1&y", "/?pin=1").map(target -> put.target(target).send().status()))
+        assertThat(Stream.of("/?pin=x", "/", "/?pin=1&y", "/?pin=1")
+                        .map(target -> put.target(target).send().status()))
                 .containsExactly(700, 701, 702, 200);
     }
 
@@ -149,17 +159,27 @@ class GuardsTest {
         Field<String> nickname = NAME.named("nickname").defaultFrom(request -> request.get(NAME.key()));
         Guard search = Guard.query(NAME.optional(), AGE.defaultValue(18L));
         assertThat(guarded(search, NAME, AGE).target("/?other=1").send().text()).isEqualTo("none 18");
-        assertThat(guarded(Guard.query(NAME, nickname), nickname).target("/?name=Ann").send().text()).isEqualTo("Ann");
+        assertThat(guarded(Guard.query(NAME, nickname), nickname)
+                        .target("/?name=Ann")
+                        .send()
+                        .text())
+                .isEqualTo("Ann");
         guarded(Guard.query(NAME)).send().expect(400);
     }
 
     @Test
     void noBodyRefusesEvenOneChunkedByte() {
         App app = App.of(path("/").put(Guard.noBody().step()));
-        assertThat(app.send(new Call("PUT", "/").withBody(InputStream.nullInputStream(), -1)).status).isEqualTo(200);
-        assertThat(app.send(new Call("PUT", "/").withBody(new ByteArrayInputStream(new byte[1]), -1)).detail())
+        assertThat(app.send(new Call("PUT", "/").withBody(InputStream.nullInputStream(), -1)).status)
+                .isEqualTo(200);
+        assertThat(app.send(new Call("PUT", "/").withBody(new ByteArrayInputStream(new byte[1]), -1))
+                        .detail())
                 .startsWith("No body is allowed");
-        assertThat(guarded(Guard.noBody().failWith(700, "Empty, please")).json("{}").send().expect(700).at("/title"))
+        assertThat(guarded(Guard.noBody().failWith(700, "Empty, please"))
+                        .json("{}")
+                        .send()
+                        .expect(700)
+                        .at("/title"))
                 .isEqualTo("Empty, please");
     }
 
@@ -171,7 +191,8 @@ class GuardsTest {
         assertThat(Jsons.parse(step.openApi("GET").get(0)).asJsonObject().getValue("/parameters/2"))
                 .isEqualTo(Jsons.parse("""
                         {"name": "news", "in": "query", "required": false, "schema": {"type": "boolean", "default": false}}"""));
-        String body = Guard.body(NAME).strict().step().steps().get(0).openApi("POST").get(0);
+        String body =
+                Guard.body(NAME).strict().step().steps().get(0).openApi("POST").get(0);
         assertThat(Jsons.parse(body).asJsonObject().getValue("/requestBody/content/application~1json/schema"))
                 .isEqualTo(Jsons.parse("""
                         {"type": "object", "required": ["name"], "additionalProperties": false,

@@ -51,7 +51,9 @@ final class JsonBinding {
             return object(composite, as(JsonObject.class, "an object", json), path);
         } else if (shape instanceof Shape.Maybe maybe) {
             Object content = value(maybe.content(), json, path);
-            return content == null || Assembly.FAILED.equals(content) ? content : maybe.wrap().apply(content);
+            return content == null || Assembly.FAILED.equals(content)
+                    ? content
+                    : maybe.wrap().apply(content);
         } else if (shape instanceof Shape.Many many) {
             return many(many, as(JsonArray.class, "an array", json), path);
         } else if (shape instanceof Shape.Dictionary dictionary) {

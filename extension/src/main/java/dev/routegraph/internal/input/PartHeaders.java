@@ -20,7 +20,8 @@ import org.jspecify.annotations.Nullable;
  *
  * @param filename as it was sent; null for a text field
  */
-record PartHeaders(String name, @Nullable String filename, @Nullable String contentType) {
+record PartHeaders(
+        String name, @Nullable String filename, @Nullable String contentType) {
     private static final String UNNAMED = "unnamed";
     private static final Set<String> PLAIN_ENCODINGS = Set.of("7bit", "8bit", "binary");
     private static final Pattern FOLD = Pattern.compile("\r?\n[ \t]");
@@ -64,7 +65,9 @@ record PartHeaders(String name, @Nullable String filename, @Nullable String cont
     }
 
     Optional<Charset> charset() {
-        return contentType == null ? Optional.empty() : MediaType.parse(contentType).charset();
+        return contentType == null
+                ? Optional.empty()
+                : MediaType.parse(contentType).charset();
     }
 
     /** The form of RFC 8187 comes first, because .NET garbles the plain one beside it. */

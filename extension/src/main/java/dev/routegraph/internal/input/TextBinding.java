@@ -59,7 +59,9 @@ final class TextBinding {
             return scalar.fromTexts(texts(name));
         } else if (shape instanceof Shape.Maybe maybe) {
             Object content = value(maybe.content(), name, depth);
-            return content == null || Assembly.FAILED.equals(content) ? content : maybe.wrap().apply(content);
+            return content == null || Assembly.FAILED.equals(content)
+                    ? content
+                    : maybe.wrap().apply(content);
         } else if (shape instanceof Shape.File) {
             List<Upload> uploads = uploads(name);
             if (uploads.size() > 1) {
@@ -133,7 +135,8 @@ final class TextBinding {
 
     private boolean hasFile(Composite composite, String path) {
         return composite.members().stream()
-                .anyMatch(member -> !files.apply(Assembly.child(path, member.name())).isEmpty());
+                .anyMatch(member ->
+                        !files.apply(Assembly.child(path, member.name())).isEmpty());
     }
 
     private boolean hasNameStarting(String prefix) {

@@ -24,7 +24,8 @@ public final class UrlEncoded {
     /** The field in which a browser names the charset of its form. */
     static final String CHARSET_FIELD = "_charset_";
 
-    private static final Pattern NAMED_CHARSET = Pattern.compile("(?:^|&)" + CHARSET_FIELD + "=([\\w.:-]{1,40})(?:&|$)");
+    private static final Pattern NAMED_CHARSET =
+            Pattern.compile("(?:^|&)" + CHARSET_FIELD + "=([\\w.:-]{1,40})(?:&|$)");
     private static final Pattern JSON_OBJECT = Pattern.compile("\\s*+(\\[\\s*+)?\\{\\s*+\"");
 
     private UrlEncoded() {}
@@ -43,15 +44,16 @@ public final class UrlEncoded {
         String bytes = new String(body, ISO_8859_1);
         Optional<Charset> charset = declared;
         if (startsWithMark(bytes) || declared.filter(UrlEncoded::isWide).isPresent()) {
-            bytes = new String(TextDecoder.decode(body, wide(bytes, declared), "The form").getBytes(UTF_8), ISO_8859_1);
+            bytes = new String(
+                    TextDecoder.decode(body, wide(bytes, declared), "The form").getBytes(UTF_8), ISO_8859_1);
             charset = Optional.of(UTF_8);
         } else if (bytes.length() > 1 && (bytes.charAt(0) == 0 || bytes.charAt(1) == 0)) {
             throw StatusException.badRequest(
                     "The form starts with a zero byte, as UTF-16 does. Send it as UTF-8, or name its charset in Content-Type.");
         }
         if (JSON_OBJECT.matcher(bytes).lookingAt()) {
-            throw StatusException.unsupportedMediaType("The body is JSON, but its Content-Type says " + Source.URLENCODED
-                    + ". Send a form, or Content-Type: application/json.");
+            throw StatusException.unsupportedMediaType("The body is JSON, but its Content-Type says "
+                    + Source.URLENCODED + ". Send a form, or Content-Type: application/json.");
         }
         int end = bytes.length();
         while (end > 0 && (bytes.charAt(end - 1) == '\n' || bytes.charAt(end - 1) == '\r')) {
@@ -131,7 +133,9 @@ public final class UrlEncoded {
         try {
             return text.indexOf('\uFFFD') < 0
                     ? text
-                    : charset.newDecoder().decode(ByteBuffer.wrap(out, 0, length)).toString();
+                    : charset.newDecoder()
+                            .decode(ByteBuffer.wrap(out, 0, length))
+                            .toString();
         } catch (CharacterCodingException e) {
             return null;
         }

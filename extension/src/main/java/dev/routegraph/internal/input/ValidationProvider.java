@@ -1,13 +1,9 @@
 package dev.routegraph.internal.input;
 
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
-
+import dev.routegraph.internal.types.ClassFile;
 import dev.routegraph.internal.types.Composite;
 import dev.routegraph.internal.types.Shape;
 import dev.routegraph.internal.types.Shapes;
-import java.io.IOException;
-import java.io.InputStream;
-import java.io.UncheckedIOException;
 import java.lang.reflect.AnnotatedElement;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -51,7 +47,7 @@ final class ValidationProvider implements AutoCloseable {
                         type.getName() + " has Jakarta Validation constraints, and there is no provider to check them."
                                 + " Add org.hibernate.validator:hibernate-validator and"
                                 + " org.glassfish.expressly:expressly to the application, or turn on the server's"
-                                + " validation feature.",
+                                + " validation feature. Looking for one gave: " + absence,
                         absence);
             }
         }
@@ -77,32 +73,22 @@ final class ValidationProvider implements AutoCloseable {
         return constraints;
     }
 
-    /** Reads class files, because reflection drops without a word each annotation whose class is absent. */
+    /** Looks at class files, since reflection shows no constraint where their API is absent. */
     private static boolean declaresConstraints(Class<?> type, Set<Class<?>> seen) {
         if (type.getName().startsWith("java.") || !seen.add(type)) {
             return false;
         }
-        String classFile = classFile(type);
-        if (MARKS.stream().anyMatch(classFile::contains)) {
+        if (ClassFile.mentions(type).stream().anyMatch(text -> MARKS.stream().anyMatch(text::startsWith))) {
             return true;
         }
         List<Class<?>> related = new ArrayList<>(List.of(type.getInterfaces()));
         if (type.getSuperclass() != null) {
             related.add(type.getSuperclass());
         }
-        Stream.<AnnotatedElement[]>of(
-                        new Class<?>[] {type}, type.getDeclaredFields(), type.getDeclaredMethods())
+        Stream.<AnnotatedElement[]>of(new Class<?>[] {type}, type.getDeclaredFields(), type.getDeclaredMethods())
                 .flatMap(Stream::of)
                 .flatMap(element -> Stream.of(element.getAnnotations()))
                 .forEach(annotation -> related.add(annotation.annotationType()));
         return related.stream().anyMatch(each -> declaresConstraints(each, seen));
-    }
-
-    private static String classFile(Class<?> type) {
-        try (InputStream in = type.getResourceAsStream("/" + type.getName().replace('.', '/') + ".class")) {
-            return in == null ? "" : new String(in.readAllBytes(), ISO_8859_1);
-        } catch (IOException e) {
-            throw new UncheckedIOException("The class file of " + type.getName() + " could not be read", e);
-        }
     }
 }

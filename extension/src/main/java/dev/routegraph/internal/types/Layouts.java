@@ -18,6 +18,7 @@ import java.lang.reflect.Parameter;
 import java.lang.reflect.RecordComponent;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -34,7 +35,8 @@ final class Layouts {
     private static final Set<String> PRESENCE_CONSTRAINTS = Set.of("NotNull", "NotBlank", "NotEmpty");
 
     /** A bean's property: its setter if it has one, and the field behind it if there is one. */
-    private record Property(@Nullable Method setter, @Nullable Field field) {
+    private record Property(
+            @Nullable Method setter, @Nullable Field field) {
         void set(Object bean, Member member, @Nullable Object value) throws ReflectiveOperationException {
             Object actual = value;
             if (Composite.ABSENT.equals(value)) {
@@ -55,6 +57,7 @@ final class Layouts {
     private final Class<?> raw;
     private final Shapes shapes;
     private final Map<String, Field> fields = new LinkedHashMap<>();
+    private final Set<String> nullableFields = new HashSet<>();
     private final List<Member> members = new ArrayList<>();
     private final List<Property> properties = new ArrayList<>();
 
@@ -157,6 +160,7 @@ final class Layouts {
         if (owner.getSuperclass() != null && !owner.getSuperclass().getName().startsWith("java.")) {
             addFields(owner.getSuperclass());
         }
+        nullableFields.addAll(ClassFile.nullableFields(owner));
         for (Field field : owner.getDeclaredFields()) {
             if (!Modifier.isStatic(field.getModifiers()) && !field.isSynthetic()) {
                 fields.put(field.getName(), field);
@@ -199,7 +203,9 @@ final class Layouts {
                     String name = propertyName(method.getName().substring(3));
                     Field field = fields.get(name);
                     if (!setters.containsKey(name)
-                            || (!method.isBridge() && field != null && field.getType() == method.getParameterTypes()[0])) {
+                            || (!method.isBridge()
+                                    && field != null
+                                    && field.getType() == method.getParameterTypes()[0])) {
                         setters.put(name, withGenerics(method));
                     }
                 });
@@ -260,18 +266,18 @@ final class Layouts {
                 javaName,
                 shape,
                 primitive,
-                absence(shape, primitive, annotations, isArgument),
+                absence(shape, primitive, nullableFields.contains(javaName), annotations, isArgument),
                 annotations,
                 annotationsOf(types.stream().flatMap(Layouts::lastArgument))));
         return true;
     }
 
     private static Member.Absence absence(
-            Shape shape, boolean primitive, List<Annotation> annotations, boolean isArgument) {
+            Shape shape, boolean primitive, boolean nullable, List<Annotation> annotations, boolean isArgument) {
         List<String> marks = annotations.stream()
                 .map(annotation -> annotation.annotationType().getSimpleName())
                 .toList();
-        if (!primitive && marks.contains("Nullable")) {
+        if (!primitive && (nullable || marks.contains("Nullable"))) {
             return Member.Absence.ALLOWED;
         }
         if (!primitive
@@ -304,7 +310,9 @@ final class Layouts {
     }
 
     private static List<Annotation> annotationsOf(Stream<? extends AnnotatedElement> places) {
-        return places.flatMap(place -> Stream.of(place.getAnnotations())).distinct().toList();
+        return places.flatMap(place -> Stream.of(place.getAnnotations()))
+                .distinct()
+                .toList();
     }
 
     private <T extends AccessibleObject> T accessible(T member) {

@@ -68,7 +68,11 @@ final class Numbers {
     private static boolean hasShortGroup(String text, DecimalFormat format) {
         int separator = text.lastIndexOf(format.getDecimalFormatSymbols().getGroupingSeparator());
         return separator >= 0
-                && text.chars().skip(separator + 1L).takeWhile(Character::isDigit).count() != format.getGroupingSize();
+                && text.chars()
+                                .skip(separator + 1L)
+                                .takeWhile(Character::isDigit)
+                                .count()
+                        != format.getGroupingSize();
     }
 
     private static Scalar bounded(int bits, Map<String, Object> keywords, Function<BigInteger, Object> narrow) {
@@ -88,7 +92,8 @@ final class Numbers {
             BigDecimal sent = decimal(text).stripTrailingZeros();
             Number value = narrow.apply(sent);
             double held = value.doubleValue();
-            if (Double.isInfinite(held) || new BigDecimal(held).subtract(sent).abs().compareTo(sent.ulp()) >= 0) {
+            if (Double.isInfinite(held)
+                    || new BigDecimal(held).subtract(sent).abs().compareTo(sent.ulp()) >= 0) {
                 throw new BadValue("must fit a " + name + ", which cannot hold all of " + Texts.quote(text));
             }
             return value;

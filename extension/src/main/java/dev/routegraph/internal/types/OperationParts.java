@@ -20,7 +20,9 @@ public final class OperationParts {
 
     /** A part with query parameters. */
     public static Map<String, Object> query(List<Input> inputs) {
-        return Map.of("parameters", inputs.stream().map(input -> parameter("query", input)).toList());
+        return Map.of(
+                "parameters",
+                inputs.stream().map(input -> parameter("query", input)).toList());
     }
 
     /** A Parameter Object. */
@@ -47,7 +49,8 @@ public final class OperationParts {
         Map<String, Object> schema = new LinkedHashMap<>();
         schema.put("type", "object");
         schema.put("properties", properties);
-        List<String> required = members.stream().filter(Input::required).map(Input::name).toList();
+        List<String> required =
+                members.stream().filter(Input::required).map(Input::name).toList();
         if (!required.isEmpty()) {
             schema.put("required", required);
         }

@@ -26,7 +26,9 @@ record Resolved(Class<?> raw, List<Resolved> arguments) implements Parameterized
         if (type instanceof ParameterizedType generic) {
             return new Resolved(
                     (Class<?>) generic.getRawType(),
-                    Stream.of(generic.getActualTypeArguments()).map(this::resolve).toList());
+                    Stream.of(generic.getActualTypeArguments())
+                            .map(this::resolve)
+                            .toList());
         }
         if (type instanceof GenericArrayType array) {
             Resolved element = resolve(array.getGenericComponentType());

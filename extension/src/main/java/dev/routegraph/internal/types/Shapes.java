@@ -137,7 +137,8 @@ public final class Shapes {
 
     private @Nullable Shape dictionary(Resolved type, List<Annotation> annotations) {
         Class<?> keyType = type.argument(0).raw();
-        Scalar key = Scalars.find(keyType == Object.class ? String.class : keyType).orElse(null);
+        Scalar key =
+                Scalars.find(keyType == Object.class ? String.class : keyType).orElse(null);
         boolean ordered = type.raw().isAssignableFrom(LinkedHashMap.class);
         if (key == null || !(ordered || type.raw().isAssignableFrom(TreeMap.class))) {
             return null;

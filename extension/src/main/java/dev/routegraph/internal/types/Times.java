@@ -58,7 +58,9 @@ final class Times {
         all.put(LocalDateTime.class, iso("a time such as 2025-12-31T18:30", "date-time-local", LocalDateTime::parse));
         all.put(OffsetDateTime.class, iso(moment, "date-time", OffsetDateTime::parse));
         all.put(ZonedDateTime.class, iso(moment, "date-time", ZonedDateTime::parse));
-        all.put(Instant.class, iso(moment, "date-time", text -> ZonedDateTime.parse(text).toInstant()));
+        all.put(
+                Instant.class,
+                iso(moment, "date-time", text -> ZonedDateTime.parse(text).toInstant()));
         all.put(Duration.class, iso("a duration such as PT1H30M", "duration", Duration::parse));
         all.put(Period.class, iso("a period such as P1Y2M", "duration", Period::parse));
         all.put(YearMonth.class, described("a month such as 2025-12", YearMonth::parse));
@@ -80,7 +82,8 @@ final class Times {
                     Scalar.Kind.INTEGER,
                     "a number of milliseconds since 1970",
                     Map.of("format", "int64"),
-                    text -> query.queryFrom(Instant.ofEpochMilli(Long.parseLong(text)).atZone(ZoneOffset.UTC))));
+                    text -> query.queryFrom(
+                            Instant.ofEpochMilli(Long.parseLong(text)).atZone(ZoneOffset.UTC))));
         }
         // Any style but the strict one turns 31 February into the month's last day. With it, "yyyy" needs an era.
         DateTimeFormatter formatter = new DateTimeFormatterBuilder()
@@ -108,8 +111,7 @@ final class Times {
             return ZonedDateTime.from(parsed);
         }
         // "hh" without "a" leaves the hour unresolved, and that must not pass for midnight.
-        boolean hasTime =
-                parsed.isSupported(ChronoField.HOUR_OF_DAY) || parsed.isSupported(ChronoField.HOUR_OF_AMPM);
+        boolean hasTime = parsed.isSupported(ChronoField.HOUR_OF_DAY) || parsed.isSupported(ChronoField.HOUR_OF_AMPM);
         return ZonedDateTime.of(
                 LocalDate.from(parsed),
                 hasTime ? LocalTime.from(parsed) : LocalTime.MIDNIGHT,

@@ -44,7 +44,11 @@ public final class TypeSchemas {
     }
 
     private void flatten(
-            Composite composite, String prefix, boolean required, Set<Composite> open, List<OperationParts.Input> into) {
+            Composite composite,
+            String prefix,
+            boolean required,
+            Set<Composite> open,
+            List<OperationParts.Input> into) {
         if (!open.add(composite)) {
             return;
         }
@@ -104,7 +108,8 @@ public final class TypeSchemas {
 
     /** A type is written in place, unless it contains itself. */
     private Map<String, Object> object(Composite composite) {
-        if (composite.members().stream().noneMatch(member -> Shapes.within(member.shape()).contains(composite))) {
+        if (composite.members().stream()
+                .noneMatch(member -> Shapes.within(member.shape()).contains(composite))) {
             return properties(composite);
         }
         String name = recursive.get(composite);
@@ -171,9 +176,8 @@ public final class TypeSchemas {
     }
 
     private static void bound(Map<String, Object> schema, Annotation constraint, String inclusive, String exclusive) {
-        schema.put(
-                (boolean) attribute(constraint, "inclusive") ? inclusive : exclusive,
-                new BigDecimal((String) attribute(constraint, "value")));
+        schema.put((boolean) attribute(constraint, "inclusive") ? inclusive : exclusive, new BigDecimal((String)
+                attribute(constraint, "value")));
     }
 
     private static Object attribute(Annotation annotation, String name) {

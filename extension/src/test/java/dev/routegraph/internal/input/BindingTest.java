@@ -16,6 +16,10 @@ import jakarta.json.bind.annotation.JsonbNumberFormat;
 import jakarta.json.bind.annotation.JsonbProperty;
 import jakarta.json.bind.annotation.JsonbTransient;
 import jakarta.json.bind.annotation.JsonbTypeAdapter;
+import java.lang.annotation.ElementType;
+import java.lang.annotation.Retention;
+import java.lang.annotation.RetentionPolicy;
+import java.lang.annotation.Target;
 import java.math.BigDecimal;
 import java.time.DayOfWeek;
 import java.time.Instant;
@@ -45,7 +49,11 @@ public class BindingTest {
 
     private record Line(String sku, int count) {}
 
-    private record Order(Line first, List<Line> lines, Map<String, BigDecimal> prices, @Nullable String note) {}
+    private record Order(
+            Line first,
+            List<Line> lines,
+            Map<String, BigDecimal> prices,
+            @Nullable String note) {}
 
     private record Node(Optional<Node> next, OptionalInt n) {}
 
@@ -66,7 +74,9 @@ public class BindingTest {
     private record Formats(
             @JsonbNumberFormat(locale = "de") Optional<BigDecimal> price,
             @JsonbDateFormat(JsonbDateFormat.TIME_IN_MILLIS) Optional<Instant> at,
-            @JsonbDateFormat(value = "d MMMM uuuu", locale = "fr") List<Instant> days) {}
+
+            @JsonbDateFormat(value = "d MMMM uuuu", locale = "fr")
+            List<Instant> days) {}
 
     private record Free(Map<String, Object> any, JsonValue raw, Set<DayOfWeek> days, long[] ids) {}
 
@@ -137,6 +147,27 @@ public class BindingTest {
 
     private record Theme(Colour colour) {}
 
+    /** Reflection sees as little of these as of an annotation whose jar is absent at run time. */
+    interface Unseen {
+        @Target(ElementType.TYPE_USE)
+        @interface Nullable {
+            String[] why() default {};
+
+            Retention nested() default @Retention(RetentionPolicy.CLASS);
+        }
+    }
+
+    private record Sparse(
+            @Unseen.Nullable(
+                    why = {"a", "b"},
+                    nested = @Retention(RetentionPolicy.SOURCE))
+            String text,
+
+            @Unseen.Nullable Boolean flag,
+            Page<@Unseen.Nullable String> page) {
+        static final long WIDE_CONSTANT = 1L << 40;
+    }
+
     private Object bound;
 
     private TestClient binding(Class<?> type) {
@@ -163,8 +194,15 @@ public class BindingTest {
     @Test
     void everySourceGivesTheSameRecord() {
         Person expected = new Person(
-                "Zoë", 30, true, DayOfWeek.FRIDAY, LocalDate.of(1995, 2, 1), List.of(1, 2), Optional.of(UUID.fromString(ID)));
-        String pairs = "full_name=Zo%C3%AB&age=+30+&member=on&day=friday&born=01.02.1995+&scores=1&scores=2&x=y&ref=" + ID;
+                "Zoë",
+                30,
+                true,
+                DayOfWeek.FRIDAY,
+                LocalDate.of(1995, 2, 1),
+                List.of(1, 2),
+                Optional.of(UUID.fromString(ID)));
+        String pairs =
+                "full_name=Zo%C3%AB&age=+30+&member=on&day=friday&born=01.02.1995+&scores=1&scores=2&x=y&ref=" + ID;
         Function<TestClient, TestRequest> form = client -> client.post("/")
                 .form("full_name", "Zoë")
                 .form("age", " 30")
@@ -190,7 +228,15 @@ public class BindingTest {
     void whatIsAbsentOrBlankIsFalseOrEmpty() {
         Person person = bind(Person.class, client -> client.get("/?full_name=&age=1&day=monday&born=01.01.2000&ref="));
         assertThat(person)
-                .isEqualTo(new Person("", 1, false, DayOfWeek.MONDAY, LocalDate.of(2000, 1, 1), List.of(), Optional.empty()));
+                .isEqualTo(new Person(
+                        "", 1, false, DayOfWeek.MONDAY, LocalDate.of(2000, 1, 1), List.of(), Optional.empty()));
+    }
+
+    @Test
+    void aNullableThatIsGoneAtRunTimeStillCounts() {
+        assertThat(fromJson(Sparse.class, "{'page':{'items':['" + Sparse.WIDE_CONSTANT + "']}}"))
+                .isEqualTo(new Sparse(null, null, new Page<>(List.of("1099511627776"))));
+        assertThat(Faults.of(json(Sparse.class, "{}"), 400)).containsExactly("page: is required");
     }
 
     @Test
@@ -227,26 +273,37 @@ public class BindingTest {
 
     @Test
     void nestedJsonKeepsItsNumbersExact() {
-        assertThat(fromJson(Order.class, "{'first':{'sku':'a','count':1e2},'prices':{'a':9007199254740993.10},'lines':null}"))
-                .isEqualTo(new Order(new Line("a", 100), List.of(), Map.of("a", new BigDecimal("9007199254740993.10")), null));
+        assertThat(fromJson(
+                        Order.class,
+                        "{'first':{'sku':'a','count':1e2},'prices':{'a':9007199254740993.10},'lines':null}"))
+                .isEqualTo(new Order(
+                        new Line("a", 100), List.of(), Map.of("a", new BigDecimal("9007199254740993.10")), null));
     }
 
     @Test
     void aFormFillsNestedObjectsByDottedNames() {
-        assertThat(bind(Order.class, client -> client.get("/?first.sku=a&first.count=2")).first())
+        assertThat(bind(Order.class, client -> client.get("/?first.sku=a&first.count=2"))
+                        .first())
                 .isEqualTo(new Line("a", 2));
-        assertThat(bind(Pages.class, client -> client.get("/?ids.items[1]=8&ids.items[0]=7&lines.x=")).ids().items())
+        assertThat(bind(Pages.class, client -> client.get("/?ids.items[1]=8&ids.items[0]=7&lines.x="))
+                        .ids()
+                        .items())
                 .containsExactly(7L, 8L);
     }
 
     @Test
     void whatAFormCannotFillIsNotDroppedInSilence() {
-        assertThat(Faults.of(binding(Order.class).get("/?first[sku]=a&lines[0].sku=a&prices.a=1").send(), 400))
+        assertThat(Faults.of(
+                        binding(Order.class)
+                                .get("/?first[sku]=a&lines[0].sku=a&prices.a=1")
+                                .send(),
+                        400))
                 .containsExactly(
                         "first: must be sent as fields named first.member",
                         "lines: can be sent only in a JSON body",
                         "prices: can be sent only in a JSON body");
-        assertThat(Faults.fields(binding(Profile.class).get("/?ids[0]=1&ids[2]=3").send(), 400))
+        assertThat(Faults.fields(
+                        binding(Profile.class).get("/?ids[0]=1&ids[2]=3").send(), 400))
                 .containsExactly("ids");
     }
 
@@ -254,7 +311,10 @@ public class BindingTest {
     void aTypeMayContainItselfToABoundedDepth() {
         assertThat(bind(Node.class, client -> client.get("/?next.n=1")))
                 .isEqualTo(new Node(Optional.of(new Node(Optional.empty(), OptionalInt.of(1))), OptionalInt.empty()));
-        Reply deep = binding(Node.class).post("/").form("next.".repeat(50_000) + "n", "1").send();
+        Reply deep = binding(Node.class)
+                .post("/")
+                .form("next.".repeat(50_000) + "n", "1")
+                .send();
         assertThat(deep.expect(400).at("/errors/0/detail")).isEqualTo("is nested more than 32 deep");
         TestRequest deepest = binding(Node.class)
                 .withSetting("routegraph.limits.json-depth", "200")
@@ -274,7 +334,8 @@ public class BindingTest {
     void aBeanKeepsWhatItStartsWithAndOpensOnlyWhatIsPublic() {
         assertThat(fromJson(Profile.class, "{'admin':true,'secret':'x','size':null}"))
                 .hasToString("[anonymous, 20, true, [], false, kept]");
-        Profile profile = bind(Profile.class, client -> client.post("/").form("nick", "z").form("ids", "4"));
+        Profile profile =
+                bind(Profile.class, client -> client.post("/").form("nick", "z").form("ids", "4"));
         assertThat(profile).hasToString("[z, 20, false, [4], false, kept]");
         assertThat(profile.ids).containsExactly(4L);
     }
@@ -290,20 +351,33 @@ public class BindingTest {
 
     @Test
     void uploadsAreBound() {
-        Attachments files = bind(Attachments.class, client -> client.post("/")
-                .file("main", "a.txt", "text/plain", new byte[3])
-                .file("cover", "", "application/octet-stream", new byte[0])
-                .file("more[]", "b.png", "image/png", new byte[1]));
-        assertThat(files).hasToString("Attachments[main=a.txt (3 bytes), cover=Optional.empty, more=[b.png (1 bytes)]]");
+        Attachments files = bind(
+                Attachments.class,
+                client -> client.post("/")
+                        .file("main", "a.txt", "text/plain", new byte[3])
+                        .file("cover", "", "application/octet-stream", new byte[0])
+                        .file("more[]", "b.png", "image/png", new byte[1]));
+        assertThat(files)
+                .hasToString("Attachments[main=a.txt (3 bytes), cover=Optional.empty, more=[b.png (1 bytes)]]");
         assertThat(files.more().get(0).contentType()).isEqualTo("image/png");
     }
 
     @Test
     void aFileAndATextAreNotTakenForEachOther() {
-        assertThat(Faults.of(binding(Attachments.class).post("/").form("main", "a.txt").send(), 400))
+        assertThat(Faults.of(
+                        binding(Attachments.class)
+                                .post("/")
+                                .form("main", "a.txt")
+                                .send(),
+                        400))
                 .containsExactly("main: must be a file, sent in a body of multipart/form-data");
         assertThat(Faults.fields(json(Attachments.class, "{'main':'x'}"), 400)).containsExactly("main");
-        assertThat(Faults.of(binding(Profile.class).post("/").file("nick", "a", "text/plain", new byte[1]).send(), 400))
+        assertThat(Faults.of(
+                        binding(Profile.class)
+                                .post("/")
+                                .file("nick", "a", "text/plain", new byte[1])
+                                .send(),
+                        400))
                 .containsExactly("nick: must be text, not a file");
     }
 
@@ -321,14 +395,16 @@ public class BindingTest {
                 List.of(Instant.parse("2024-08-01T00:00:00Z")));
         assertThat(bind(Formats.class, client -> client.get("/?price=1.234,5&at=1000&days=1+Août+2024")))
                 .isEqualTo(expected);
-        assertThat(fromJson(Formats.class, "{'price':'1.234,5','at':1000,'days':['1 août 2024']}")).isEqualTo(expected);
+        assertThat(fromJson(Formats.class, "{'price':'1.234,5','at':1000,'days':['1 août 2024']}"))
+                .isEqualTo(expected);
         assertThat(Faults.of(binding(Formats.class).get("/?price=1.5").send(), 400))
                 .containsExactly("price: must be a number such as 1.234,5, not \"1.5\"");
     }
 
     @Test
     void freeFormMembersTakeAnyJson() {
-        Free free = fromJson(Free.class, "{'any':{'a':[0.10],'b':null},'raw':null,'days':['monday','MONDAY'],'ids':[1]}");
+        Free free =
+                fromJson(Free.class, "{'any':{'a':[0.10],'b':null},'raw':null,'days':['monday','MONDAY'],'ids':[1]}");
         assertThat(free.any()).hasToString("{a=[0.10], b=null}");
         assertThat(free.raw()).isEqualTo(JsonValue.NULL);
         assertThat(free.days()).containsExactly(DayOfWeek.MONDAY);
@@ -338,7 +414,8 @@ public class BindingTest {
     @Test
     void creatorsAndAdaptersOfJsonbAreUsed() {
         assertThat(bind(Money.class, client -> client.get("/?euros=2")).cents).isEqualTo(200);
-        assertThat(fromJson(Theme.class, "{'colour':{'rgb':'ff'}}").colour().rgb).isEqualTo(255);
+        assertThat(fromJson(Theme.class, "{'colour':{'rgb':'ff'}}").colour().rgb)
+                .isEqualTo(255);
         assertThat(Faults.of(json(Theme.class, "{'colour':{'rgb':'red'}}"), 400))
                 .containsExactly("colour: is not a valid Colour");
     }

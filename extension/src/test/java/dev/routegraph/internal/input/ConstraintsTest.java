@@ -62,9 +62,10 @@ public class ConstraintsTest {
 
     record Plain(String name) {}
 
-    private static final TestClient CLIENT = TestClient.of(Stream.of(Cart.class, Trimmed.class, Letters.class, Named.class)
-            .map(type -> path("/" + type.getSimpleName()).put(text(request -> request.bind(type))))
-            .toArray(Graph[]::new));
+    private static final TestClient CLIENT =
+            TestClient.of(Stream.of(Cart.class, Trimmed.class, Letters.class, Named.class)
+                    .map(type -> path("/" + type.getSimpleName()).put(text(request -> request.bind(type))))
+                    .toArray(Graph[]::new));
 
     private static Reply put(String type, String json) {
         return CLIENT.put("/" + type).json(json.replace('\'', '"')).send();
@@ -95,9 +96,13 @@ public class ConstraintsTest {
 
     @Test
     void costlyValuesGetABoundedAnswer() {
-        assertThat(put("Cart", "{'owner':'a','tags':[" + "'',".repeat(20_000) + "'']}").expect(422).at("/detail"))
+        assertThat(put("Cart", "{'owner':'a','tags':[" + "'',".repeat(20_000) + "'']}")
+                        .expect(422)
+                        .at("/detail"))
                 .contains("breaks more than 1000 constraints");
-        assertThat(put("Letters", "{'text':'" + "abc".repeat(200_000) + "'}").expect(422).at("/detail"))
+        assertThat(put("Letters", "{'text':'" + "abc".repeat(200_000) + "'}")
+                        .expect(422)
+                        .at("/detail"))
                 .contains("too long to match");
     }
 
@@ -109,7 +114,10 @@ public class ConstraintsTest {
             for (Class<?> type : List.of(Plain.class, Named.class, Outer.class)) {
                 App app = App.of(path("/").get(text(request -> request.bind(type))));
                 int status = app.get("/?name=a&item.qty=1").status;
-                outcomes.add(status + " " + app.log.stream().map(line -> String.valueOf(line.error())).toList());
+                outcomes.add(status + " "
+                        + app.log.stream()
+                                .map(line -> String.valueOf(line.error()))
+                                .toList());
             }
             return outcomes;
         }
@@ -125,9 +133,11 @@ public class ConstraintsTest {
             }
         }
         ClassLoader before = Thread.currentThread().getContextClassLoader();
-        try (URLClassLoader loader = new URLClassLoader(jars.toArray(new URL[0]), ClassLoader.getPlatformClassLoader())) {
+        try (URLClassLoader loader =
+                new URLClassLoader(jars.toArray(new URL[0]), ClassLoader.getPlatformClassLoader())) {
             Thread.currentThread().setContextClassLoader(loader);
-            Supplier<?> probe = (Supplier<?>) loader.loadClass(Probe.class.getName()).getConstructor().newInstance();
+            Supplier<?> probe = (Supplier<?>)
+                    loader.loadClass(Probe.class.getName()).getConstructor().newInstance();
             List<?> outcomes = (List<?>) probe.get();
             assertThat(outcomes.get(0)).isEqualTo("200 []");
             assertThat(outcomes.get(1).toString()).startsWith("500").contains("$Named has", "hibernate-validator");

@@ -54,14 +54,18 @@ class EncodingPropertiesTest {
                 return 204;
             }),
             path("/cookie").get(text(request -> request.cookies().get("c", String.class))),
-            path("/all").any(json(request -> List.of(
-                    request.cookies().names(),
-                    request.languages().toString(),
-                    request.preferredType("text/html").isPresent(),
-                    request.bind(Everything.class).toString()))));
+            path("/all")
+                    .any(json(request -> List.of(
+                            request.cookies().names(),
+                            request.languages().toString(),
+                            request.preferredType("text/html").isPresent(),
+                            request.bind(Everything.class).toString()))));
 
     private static String describe(Params params) {
-        return params.names().stream().map(name -> name + "=" + params.all(name)).toList().toString();
+        return params.names().stream()
+                .map(name -> name + "=" + params.all(name))
+                .toList()
+                .toString();
     }
 
     private static Arbitrary<String> pieces(int most, Arbitrary<String> other, String... special) {
@@ -88,7 +92,8 @@ class EncodingPropertiesTest {
     /** Bytes that come as near to a delimiter as content may. */
     @Provide
     Arbitrary<String> contents() {
-        return pieces(12, anyByte(), "\r", "\n", "\r\n", "\r\n--", "\r\n--b", "\r\n--b1x", "\r\n--b1-x", "y".repeat(70));
+        return pieces(
+                12, anyByte(), "\r", "\n", "\r\n", "\r\n--", "\r\n--b", "\r\n--b1x", "\r\n--b1-x", "y".repeat(70));
     }
 
     @Provide
@@ -120,7 +125,8 @@ class EncodingPropertiesTest {
                 .sent("Set-Cookie")
                 .split(";", 2)[0];
         assertThat(pair).matches("c=[\\x21-\\x7E&&[^\",;\\\\]]*");
-        assertThat(APP.send(new Call("GET", "/cookie").with("Cookie", "a=1; " + pair + "; z=2")).text())
+        assertThat(APP.send(new Call("GET", "/cookie").with("Cookie", "a=1; " + pair + "; z=2"))
+                        .text())
                 .isEqualTo(value);
     }
 
@@ -145,7 +151,10 @@ class EncodingPropertiesTest {
 
     @Property(seed = "4", tries = 10)
     void aMultipartBodyCutShortAnywhereIs400(@ForAll("contents") String content) {
-        byte[] body = new Multipart().file("f", "a", content.getBytes(ISO_8859_1)).field("a", "1").end();
+        byte[] body = new Multipart()
+                .file("f", "a", content.getBytes(ISO_8859_1))
+                .field("a", "1")
+                .end();
         for (int length = 1; length < body.length - "\r\n".length(); length++) {
             assertThat(parts(new ByteArrayInputStream(body, 0, length)).status).isEqualTo(400);
         }
@@ -155,7 +164,10 @@ class EncodingPropertiesTest {
     void aDelimiterIsFoundAnywhereAroundTheEndOfTheBuffer(@ForAll("contents") String tail) {
         for (int length = 16_150; length < 16_400; length++) {
             String content = "x".repeat(length) + tail;
-            byte[] body = new Multipart().file("f", "a", content.getBytes(ISO_8859_1)).field("a", "1").end();
+            byte[] body = new Multipart()
+                    .file("f", "a", content.getBytes(ISO_8859_1))
+                    .field("a", "1")
+                    .end();
             assertThat(parts(new ByteArrayInputStream(body)).text())
                     .isEqualTo("a=[1] a:" + content.length() + ":" + content);
         }
@@ -187,6 +199,7 @@ class EncodingPropertiesTest {
     }
 
     private static Call parts(InputStream body) {
-        return APP.send(new Call("PUT", "/parts").with("Content-Type", Multipart.TYPE).withBody(body, -1));
+        return APP.send(
+                new Call("PUT", "/parts").with("Content-Type", Multipart.TYPE).withBody(body, -1));
     }
 }

@@ -52,7 +52,9 @@ class FormsTest {
             ''                   | a=%80&_charset_=windows-1252 | a=[€] _charset_=[windows-1252]
             """)
     void anUrlencodedFormIsRead(String parameters, String body, String expected) {
-        assertThat(send(URLENCODED + parameters, body.getBytes(UTF_8)).expect(200).text())
+        assertThat(send(URLENCODED + parameters, body.getBytes(UTF_8))
+                        .expect(200)
+                        .text())
                 .isEqualTo(expected);
     }
 
@@ -75,7 +77,8 @@ class FormsTest {
             multipart/form-data; boundary=other               | --b1--      | 400 | has no line "--other"
             """)
     void aFormThatCannotBeReadSaysWhy(String type, String body, int status, String detail) {
-        assertThat(send(type, body.getBytes(UTF_8)).expect(status).at("/detail")).contains(detail);
+        assertThat(send(type, body.getBytes(UTF_8)).expect(status).at("/detail"))
+                .contains(detail);
     }
 
     @Test
@@ -101,7 +104,8 @@ class FormsTest {
 
     @Test
     void aBodyWrittenByHandNeedsNoCarriageReturns() {
-        assertThat(multipart("\uFEFF--b1\nContent-Disposition: form-data; name=a\n\n1\r\n--b1--\n").text())
+        assertThat(multipart("\uFEFF--b1\nContent-Disposition: form-data; name=a\n\n1\r\n--b1--\n")
+                        .text())
                 .isEqualTo("a=[1\r]");
     }
 
@@ -131,7 +135,10 @@ class FormsTest {
             'tab\there'            | tab_here
             """)
     void aFileNameNeverHoldsADirectory(String sent, String expected) {
-        assertThat(send(Multipart.TYPE, new Multipart().file("f", sent, new byte[0]).end()).text())
+        assertThat(send(
+                                Multipart.TYPE,
+                                new Multipart().file("f", sent, new byte[0]).end())
+                        .text())
                 .isEqualTo(expected + ":0:");
     }
 
@@ -139,7 +146,9 @@ class FormsTest {
     void aPartIsDecodedInItsOwnCharsetOrElseTheForms() {
         byte[] body = new Multipart()
                 .part("Content-Disposition: form-data; name=a", new byte[] {(byte) 0x80})
-                .part("Content-Disposition: form-data; name=b\r\nContent-Type: text/plain; charset=utf-8", "é".getBytes(UTF_8))
+                .part(
+                        "Content-Disposition: form-data; name=b\r\nContent-Type: text/plain; charset=utf-8",
+                        "é".getBytes(UTF_8))
                 .field("_charset_", "windows-1252")
                 .end();
         assertThat(send(Multipart.TYPE, body).text()).startsWith("a=[€] b=[é]");
@@ -151,9 +160,15 @@ class FormsTest {
                 .withSetting("routegraph.limits.upload", "5000")
                 .put("/");
         put.file("f", "a", "text/plain", new byte[4000]).send().expect(200);
-        assertThat(put.file("f", "a", "text/plain", new byte[5000]).send().expect(413).at("/detail"))
+        assertThat(put.file("f", "a", "text/plain", new byte[5000])
+                        .send()
+                        .expect(413)
+                        .at("/detail"))
                 .contains("routegraph.limits.upload");
-        byte[] texts = new Multipart().field("a", "x".repeat(600)).field("b", "x".repeat(600)).end();
+        byte[] texts = new Multipart()
+                .field("a", "x".repeat(600))
+                .field("b", "x".repeat(600))
+                .end();
         assertThat(put.body(Multipart.TYPE, texts).send().expect(413).at("/detail"))
                 .contains("routegraph.limits.body");
     }
@@ -166,7 +181,9 @@ class FormsTest {
                 put.form("a", "1", "2", "3"), put.form("a", "1", "2").file("f", "a", "text/plain", new byte[1]))) {
             assertThat(three.send().expect(400).at("/detail")).contains("routegraph.limits.fields");
         }
-        byte[] longName = new Multipart().field("n".repeat(PartReader.LONGEST_HEADERS), "").end();
+        byte[] longName = new Multipart()
+                .field("n".repeat(PartReader.LONGEST_HEADERS), "")
+                .end();
         assertThat(send(Multipart.TYPE, longName).expect(400).at("/detail")).contains("16384 bytes of headers");
     }
 
@@ -207,7 +224,9 @@ class FormsTest {
         Call call = App.of(path("/").put(keep))
                 .send(new Call("PUT", "/")
                         .with("Content-Type", Multipart.TYPE)
-                        .withBody(new Multipart().file("f", "a", new byte[100_000]).end()));
+                        .withBody(new Multipart()
+                                .file("f", "a", new byte[100_000])
+                                .end()));
         assertThat(call.status).isEqualTo(status);
         assertThatThrownBy(() -> kept.get(0).stream().read()).isInstanceOf(IOException.class);
     }

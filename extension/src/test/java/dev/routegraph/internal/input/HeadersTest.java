@@ -48,7 +48,8 @@ class HeadersTest {
             sid=caf\u00C3\u00A9             | [café]
             """)
     void oneOddCookieNeverHidesAnother(String header, String expected) {
-        assertThat(read("Cookie", header, request -> request.cookies().all("sid"))).isEqualTo(expected);
+        assertThat(read("Cookie", header, request -> request.cookies().all("sid")))
+                .isEqualTo(expected);
     }
 
     @Test
@@ -119,7 +120,11 @@ class HeadersTest {
             image/png                                     | none
             """)
     void thePreferredTypeFollowsTheQualities(String accept, String expected) {
-        assertThat(read("Accept", accept, request -> request.preferredType("application/json", "text/html").orElse("none")))
+        assertThat(read(
+                        "Accept",
+                        accept,
+                        request -> request.preferredType("application/json", "text/html")
+                                .orElse("none")))
                 .isEqualTo(expected);
     }
 
@@ -137,7 +142,8 @@ class HeadersTest {
 
     @Test
     void theDefaultLanguageIsASetting() {
-        App app = App.of(Map.of("routegraph.default-language", "de-CH"), path("/").get(text(Request::languages)));
+        App app =
+                App.of(Map.of("routegraph.default-language", "de-CH"), path("/").get(text(Request::languages)));
         assertThat(app.get("/").text()).isEqualTo("[de_CH]");
     }
 

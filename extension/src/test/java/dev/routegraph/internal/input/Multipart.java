@@ -42,7 +42,9 @@ final class Multipart {
     /** A form's fields and the files under "f", whose bytes stand as characters. */
     static String describe(Request request) throws IOException {
         List<String> parts = new ArrayList<>();
-        request.form().names().forEach(name -> parts.add(name + "=" + request.form().all(name)));
+        request.form()
+                .names()
+                .forEach(name -> parts.add(name + "=" + request.form().all(name)));
         for (Upload file : request.files("f")) {
             try (InputStream in = file.stream()) {
                 parts.add(file.filename() + ":" + file.size() + ":" + new String(in.readAllBytes(), ISO_8859_1));

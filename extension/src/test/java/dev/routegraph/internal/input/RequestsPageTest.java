@@ -68,7 +68,10 @@ class RequestsPageTest {
             response.text("Added to " + album);
             return 200;
         });
-        Reply reply = TestClient.of(photos).post("/photos").file("photo", "a.png", "image/png", new byte[] {7}).send();
+        Reply reply = TestClient.of(photos)
+                .post("/photos")
+                .file("photo", "a.png", "image/png", new byte[] {7})
+                .send();
         assertThat(reply.expect(201).text()).isEqualTo("Added to Unsorted");
         try (Stream<Path> saved = Files.list(folder)) {
             assertThat(saved.findFirst().orElseThrow()).hasBinaryContent(new byte[] {7});
