@@ -48,7 +48,8 @@ final class BypassedHooks {
         Map<Case, Missed> cases = new LinkedHashMap<>();
         for (CompiledRoute route : guarded.isEmpty() ? List.<CompiledRoute>of() : users) {
             for (String prefix : prefixes(route.pattern())) {
-                guarded.getOrDefault(prefix, Map.of()).forEach((owner, path) -> note(owner, path, route.endpoint(), cases));
+                guarded.getOrDefault(prefix, Map.of())
+                        .forEach((owner, path) -> note(owner, path, route.endpoint(), cases));
             }
         }
         cases.forEach((found, missed) -> warnings.accept(Findings.where(missed.routes()) + ": "
@@ -82,12 +83,15 @@ final class BypassedHooks {
 
     private static void add(Guard guard, List<Step> layers, Map<String, Map<String, Guarded>> guarded) {
         List<String> prefixes = prefixes(PathPattern.of(guard.graphs()));
-        String path = ("/" + guard.graphs().stream().map(Graph::pattern).collect(Collectors.joining())).replaceAll("/+", "/");
-        layers.stream().filter(BypassedHooks::isMissed).forEach(layer -> guarded.computeIfAbsent(
-                        prefixes.get(prefixes.size() - 1), shape -> new LinkedHashMap<>())
-                .computeIfAbsent(guard.producer(), producer -> new Guarded(path, new LinkedHashSet<>()))
-                .hooks()
-                .add(layer.name()));
+        String path =
+                ("/" + guard.graphs().stream().map(Graph::pattern).collect(Collectors.joining())).replace("//", "/");
+        layers.stream()
+                .filter(BypassedHooks::isMissed)
+                .forEach(layer -> guarded.computeIfAbsent(
+                                prefixes.get(prefixes.size() - 1), shape -> new LinkedHashMap<>())
+                        .computeIfAbsent(guard.producer(), producer -> new Guarded(path, new LinkedHashSet<>()))
+                        .hooks()
+                        .add(layer.name()));
     }
 
     /** Outermost middleware does follow the path, and a hook that only sets variables serves its own graph alone. */
@@ -116,10 +120,12 @@ final class BypassedHooks {
     private static List<String> prefixes(PathPattern pattern) {
         List<String> shapes = new ArrayList<>();
         if (pattern instanceof TemplatePattern template) {
-            template.segments().forEach(segment -> shapes.add(shape(segment.kind() == Segment.Kind.LITERAL, segment.text())));
+            template.segments()
+                    .forEach(segment -> shapes.add(shape(segment.kind() == Segment.Kind.LITERAL, segment.text())));
         } else if (pattern instanceof RegexPattern regex) {
             RegexOutline.of(regex.pattern())
-                    .ifPresent(outline -> outline.segments().forEach(piece -> shapes.add(shape(piece.isLiteral(), piece.text()))));
+                    .ifPresent(outline ->
+                            outline.segments().forEach(piece -> shapes.add(shape(piece.isLiteral(), piece.text()))));
         }
         List<String> prefixes = new ArrayList<>(List.of(""));
         shapes.stream()

@@ -26,7 +26,9 @@ final class Findings {
 
     /** Notes a mistake in a route's flow. One flow in many places is one origin, and so are many made by one line. */
     void inFlow(Endpoint route, String text) {
-        add(new Mistake(firstPlaces.computeIfAbsent(route.flow(), flow -> route.producer() + route.place()), text), route);
+        add(
+                new Mistake(firstPlaces.computeIfAbsent(route.flow(), flow -> route.producer() + route.place()), text),
+                route);
     }
 
     void inHook(Endpoint route, Step hook, String text) {

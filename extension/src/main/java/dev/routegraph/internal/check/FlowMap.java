@@ -5,10 +5,14 @@ import dev.routegraph.Step;
 import dev.routegraph.internal.support.Statuses;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
 import java.util.Deque;
 import java.util.HashMap;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.BiFunction;
@@ -53,17 +57,22 @@ public final class FlowMap {
         }
     }
 
-    private static final StatusSet AT_START = StatusSet.of(List.of(200));
+    private static final StatusSet AT_START = StatusSet.of(200);
 
     private final List<Node> nodes;
-    private final Map<Node, StatusSet> received = new HashMap<>();
-    private final Map<Node, List<Edge>> edges = new HashMap<>();
-    private final Map<Node, StatusSet> ends = new HashMap<>();
+    // Where each main line starts in the nodes, and so in the three below.
+    private final Map<Flow, Integer> starts;
+    private final StatusSet[] received;
+    private final List<List<Edge>> edges = new ArrayList<>();
+    private final List<StatusSet> ends = new ArrayList<>();
     private final StatusSet allEnds;
 
-    private FlowMap(List<Node> nodes, BiFunction<Step, StatusSet, StatusSet> followed) {
+    private FlowMap(List<Node> nodes, Map<Flow, Integer> starts, BiFunction<Step, StatusSet, StatusSet> followed) {
         this.nodes = nodes;
-        received.put(nodes.get(0), AT_START);
+        this.starts = starts;
+        this.received = new StatusSet[nodes.size()];
+        Arrays.fill(received, StatusSet.NONE);
+        received[0] = AT_START;
         StatusSet all = StatusSet.NONE;
         for (Node node : nodes) {
             StatusSet incoming = received(node);
@@ -75,12 +84,20 @@ public final class FlowMap {
     }
 
     public static FlowMap of(Flow flow) {
-        return new FlowMap(inOrder(flow), (step, given) -> given);
+        List<Node> nodes = new ArrayList<>();
+        Map<Flow, Integer> starts = new IdentityHashMap<>(4);
+        for (Flow line : inOrder(flow)) {
+            starts.put(line, nodes.size());
+            for (int i = 0; i < line.steps().size(); i++) {
+                nodes.add(new Node(line, i));
+            }
+        }
+        return new FlowMap(Collections.unmodifiableList(nodes), starts, (step, given) -> given);
     }
 
     /** The map of only some ways: from each step, those of its statuses that {@code followed} leaves. */
     FlowMap restricted(BiFunction<Step, StatusSet, StatusSet> followed) {
-        return new FlowMap(nodes, followed);
+        return new FlowMap(nodes, starts, followed);
     }
 
     /** Every step, the first one first, and each before all that it leads to. A main line's steps stand together. */
@@ -90,18 +107,17 @@ public final class FlowMap {
 
     /** The edges from a step: its status branches as they were added, its error branch, then the main line. */
     public List<Edge> edges(Node node) {
-        return edges.getOrDefault(node, List.of());
+        return starts.containsKey(node.flow()) ? edges.get(position(node)) : List.of();
     }
 
     /** The edge that a status takes from a step, even one that the step does not declare; null if it ends the flow. */
     public @Nullable Edge edgeFor(Node node, int status) {
         for (Edge edge : edges(node)) {
-            boolean takes =
-                    switch (edge.kind()) {
-                        case STATUS -> edge.status() == status;
-                        case ERROR -> Statuses.isError(status);
-                        case NEXT -> Statuses.isSuccess(status);
-                    };
+            boolean takes = switch (edge.kind()) {
+                case STATUS -> edge.status() == status;
+                case ERROR -> Statuses.isError(status);
+                case NEXT -> Statuses.isSuccess(status);
+            };
             if (takes) {
                 return edge;
             }
@@ -111,7 +127,7 @@ public final class FlowMap {
 
     /** The statuses with which a step can be entered. */
     public StatusSet received(Node node) {
-        return received.getOrDefault(node, StatusSet.NONE);
+        return starts.containsKey(node.flow()) ? received[position(node)] : StatusSet.NONE;
     }
 
     public boolean isReachable(Node node) {
@@ -120,7 +136,7 @@ public final class FlowMap {
 
     /** The statuses that can end the flow at a step. */
     public StatusSet ends(Node node) {
-        return ends.getOrDefault(node, StatusSet.NONE);
+        return starts.containsKey(node.flow()) ? ends.get(position(node)) : StatusSet.NONE;
     }
 
     /** The statuses that can end the flow anywhere. */
@@ -128,14 +144,17 @@ public final class FlowMap {
         return allEnds;
     }
 
+    private int position(Node node) {
+        return Objects.requireNonNull(starts.get(node.flow())) + node.index();
+    }
+
     private static StatusSet gives(Step step, StatusSet incoming) {
         Optional<Set<Integer>> declared = step.returns();
-        List<Integer> named = new ArrayList<>(declared.orElse(step.branches().keySet()));
-        named.add(step.mappedStatus(500));
+        StatusSet own =
+                StatusSet.of(declared.orElse(step.branches().keySet())).plus(StatusSet.of(step.mappedStatus(500)));
         if (declared.isEmpty()) {
-            return StatusSet.anyBeside(named);
+            return own.opened();
         }
-        StatusSet own = StatusSet.of(named);
         return step.keepsStatus() ? own.plus(incoming.map(step::mappedStatus)) : own;
     }
 
@@ -144,10 +163,11 @@ public final class FlowMap {
         Step step = node.step();
         List<Edge> out = new ArrayList<>(2);
         step.branches().forEach((status, branch) -> {
-            StatusSet taking = given.contains(status) ? StatusSet.of(List.of(status)) : StatusSet.NONE;
+            StatusSet taking = given.contains(status) ? StatusSet.of(status) : StatusSet.NONE;
             out.add(new Edge(node, new Node(branch, 0), Kind.STATUS, status, taking));
         });
-        StatusSet left = out.isEmpty() ? given : given.minus(StatusSet.of(step.branches().keySet()));
+        StatusSet left =
+                out.isEmpty() ? given : given.minus(StatusSet.of(step.branches().keySet()));
         Flow onError = step.errorBranch().orElse(null);
         if (onError != null) {
             StatusSet errors = left.errors();
@@ -159,14 +179,17 @@ public final class FlowMap {
             out.add(new Edge(node, new Node(node.flow(), node.index() + 1), Kind.NEXT, 0, successes));
             left = left.minus(successes);
         }
-        out.forEach(edge -> received.merge(edge.to(), edge.statuses(), StatusSet::plus));
-        edges.put(node, List.copyOf(out));
-        ends.put(node, left);
+        for (Edge edge : out) {
+            int target = position(edge.to());
+            received[target] = received[target].plus(edge.statuses());
+        }
+        edges.add(Collections.unmodifiableList(out));
+        ends.add(left);
         return left;
     }
 
     /** Kahn's order, without recursion: branches may nest deeper than the stack. */
-    private static List<Node> inOrder(Flow root) {
+    private static List<Flow> inOrder(Flow root) {
         Map<Flow, Integer> waiting = new HashMap<>();
         Deque<Flow> queue = new ArrayDeque<>(List.of(root));
         while (!queue.isEmpty()) {
@@ -176,20 +199,18 @@ public final class FlowMap {
                 }
             });
         }
-        List<Node> nodes = new ArrayList<>();
+        List<Flow> flows = new ArrayList<>();
         queue.add(root);
         while (!queue.isEmpty()) {
             Flow flow = queue.remove();
-            for (int i = 0; i < flow.steps().size(); i++) {
-                nodes.add(new Node(flow, i));
-            }
+            flows.add(flow);
             forEachBranch(flow, branch -> {
                 if (waiting.merge(branch, -1, Integer::sum) == 0) {
                     queue.add(branch);
                 }
             });
         }
-        return List.copyOf(nodes);
+        return flows;
     }
 
     private static void forEachBranch(Flow flow, Consumer<Flow> action) {

@@ -34,7 +34,8 @@ final class FlowNeeds {
         for (Node node : map.nodes()) {
             if (map.isReachable(node)) {
                 Need.neededBy(node.step())
-                        .forEach(need -> needing.computeIfAbsent(need, key -> new ArrayList<>()).add(node));
+                        .forEach(need -> needing.computeIfAbsent(need, key -> new ArrayList<>())
+                                .add(node));
                 provided.addAll(Need.providedBy(node.step()));
             }
         }
@@ -55,8 +56,7 @@ final class FlowNeeds {
 
     /** A success that {@code mapStatus} renames has provided all the same. */
     private static StatusSet failures(Step step, StatusSet given) {
-        StatusSet successes = StatusSet.anyBeside(List.of()).successes();
-        return given.minus(successes).minus(successes.map(step::mappedStatus));
+        return given.minus(StatusSet.SUCCESSES).minus(StatusSet.SUCCESSES.map(step::mappedStatus));
     }
 
     private static Map<Node, Edge> arrivals(FlowMap map) {

@@ -86,7 +86,8 @@ final class HiddenRegexes {
         if (template != null) {
             return Optional.of(template);
         }
-        Stream<CompiledRoute> sameConstraints = ends ? constrained.getOrDefault(segments, List.of()).stream() : Stream.of();
+        Stream<CompiledRoute> sameConstraints =
+                ends ? constrained.getOrDefault(segments, List.of()).stream() : Stream.of();
         Stream<CompiledRoute> earlierRegexes = IntStream.range(0, segments.size() + (ends ? 0 : 1))
                 .boxed()
                 .flatMap(length -> takingAllBelow.getOrDefault(segments.subList(0, length), List.of()).stream())

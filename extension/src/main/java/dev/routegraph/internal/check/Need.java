@@ -2,8 +2,8 @@ package dev.routegraph.internal.check;
 
 import dev.routegraph.Key;
 import dev.routegraph.Step;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.Stream;
 
 /**
  * A path variable or a key, which steps need and provide. Immutable.
@@ -23,7 +23,10 @@ record Need(Object id) {
         if (variables.isEmpty() && keys.isEmpty()) {
             return List.of();
         }
-        return Stream.<Object>concat(variables.stream(), keys.stream()).distinct().map(Need::new).toList();
+        List<Need> needs = new ArrayList<>();
+        variables.forEach(name -> needs.add(new Need(name)));
+        keys.forEach(key -> needs.add(new Need(key)));
+        return needs;
     }
 
     boolean isKey() {
@@ -31,7 +34,9 @@ record Need(Object id) {
     }
 
     boolean isProvidedBy(Step step) {
-        return id instanceof Key<?> key ? step.providedKeys().contains(key) : step.providedVariables().contains((String) id);
+        return id instanceof Key<?> key
+                ? step.providedKeys().contains(key)
+                : step.providedVariables().contains((String) id);
     }
 
     @Override

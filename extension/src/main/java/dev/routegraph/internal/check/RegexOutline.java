@@ -74,8 +74,11 @@ record RegexOutline(List<Piece> segments, @Nullable String tail) {
     }
 
     private static String unquoted(String source) {
-        return QUOTE.matcher(source).replaceAll(match -> Matcher.quoteReplacement(
-                match.group(1) == null ? match.group() : match.group(1).replaceAll("[^\\p{L}\\p{N}]", "\\\\$0")));
+        return QUOTE.matcher(source)
+                .replaceAll(match -> Matcher.quoteReplacement(
+                        match.group(1) == null
+                                ? match.group()
+                                : match.group(1).replaceAll("[^\\p{L}\\p{N}]", "\\\\$0")));
     }
 
     /** The atoms in a row, with plain groups that start a segment opened up. None if the source is not understood. */
@@ -85,7 +88,8 @@ record RegexOutline(List<Piece> segments, @Nullable String tail) {
         int depth = 0;
         int start = 0;
         for (int at = 0; at < source.length(); at = token.end()) {
-            if (!token.region(at, source.length()).lookingAt() || (depth == 0 && token.group().equals("|"))) {
+            if (!token.region(at, source.length()).lookingAt()
+                    || (depth == 0 && token.group().equals("|"))) {
                 return List.of();
             }
             if (depth == 0 && token.group("quantifier") != null && !atoms.isEmpty()) {

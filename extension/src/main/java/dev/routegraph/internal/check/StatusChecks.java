@@ -26,7 +26,8 @@ final class StatusChecks {
     /** One call of {@code on} or {@code onError}, which gave an edge to each step that it covers. */
     private record Branch(Flow owner, Kind kind, int status, Flow target) {
         static Branch of(Edge edge) {
-            return new Branch(edge.from().flow(), edge.kind(), edge.status(), edge.to().flow());
+            return new Branch(
+                    edge.from().flow(), edge.kind(), edge.status(), edge.to().flow());
         }
     }
 
@@ -74,11 +75,10 @@ final class StatusChecks {
 
     private void noteWays(FlowMap map) {
         for (Node node : map.nodes()) {
-            if (map.isReachable(node)) {
-                reached.add(node);
-            }
             for (Edge edge : map.edges(node)) {
-                if (edge.kind() != Kind.NEXT && (edge.canBeTaken() || isExcused(map, edge))) {
+                if (edge.kind() == Kind.NEXT && edge.canBeTaken()) {
+                    reached.add(edge.to());
+                } else if (edge.kind() != Kind.NEXT && (edge.canBeTaken() || isExcused(map, edge))) {
                     taken.add(Branch.of(edge));
                 }
             }
@@ -87,7 +87,8 @@ final class StatusChecks {
 
     /** A branch for 500 is always allowed, and one from a step that never runs is not the mistake. */
     private static boolean isExcused(FlowMap map, Edge edge) {
-        boolean neverRuns = !map.isReachable(edge.from()) && map.isReachable(new Node(edge.from().flow(), 0));
+        boolean neverRuns = !map.isReachable(edge.from())
+                && map.isReachable(new Node(edge.from().flow(), 0));
         return edge.status() == 500 || neverRuns;
     }
 
@@ -99,16 +100,15 @@ final class StatusChecks {
                 continue;
             }
             for (Edge edge : map.edges(node)) {
-                if (edge.kind() != Kind.NEXT && !taken.contains(Branch.of(edge))) {
-                    dead.computeIfAbsent(Branch.of(edge), branch -> new ArrayList<>()).add(node.step());
+                if (edge.kind() != Kind.NEXT && !edge.canBeTaken() && !taken.contains(Branch.of(edge))) {
+                    dead.computeIfAbsent(Branch.of(edge), branch -> new ArrayList<>())
+                            .add(node.step());
                 }
             }
-            for (int status : map.ends(node).named()) {
-                if (!Statuses.isSendable(status)) {
-                    texts.add("the step " + quoted(node.step()) + " can end the flow with status " + status
-                            + ", which cannot be sent. Add a branch with on(" + status
-                            + ", ...), or return one from 200 to 999.");
-                }
+            for (int status : map.ends(node).unsendable()) {
+                texts.add("the step " + quoted(node.step()) + " can end the flow with status " + status
+                        + ", which cannot be sent. Add a branch with on(" + status
+                        + ", ...), or return one from 200 to 999.");
             }
         }
         dead.forEach((branch, covered) -> texts.add(describe(branch, covered)));
@@ -122,7 +122,8 @@ final class StatusChecks {
                 .map(step -> quoted(step) + " returns " + step.returns().orElseThrow()
                         + (step.keepsStatus() ? " or what it received" : ""))
                 .collect(Collectors.joining(", ", "", covered.size() > MOST_STEPS_NAMED ? ", ..." : ""));
-        return "no step can take the branch " + call + quoted(branch.target().steps().get(0)) + "): " + declared
+        return "no step can take the branch " + call
+                + quoted(branch.target().steps().get(0)) + "): " + declared
                 + (branch.kind() == Kind.ERROR ? ", and each error has a branch of its own" : "")
                 + ". Remove the branch, or add the status to a step's returns().";
     }
@@ -131,7 +132,10 @@ final class StatusChecks {
         List<String> texts = new ArrayList<>(0);
         for (Node node : map.nodes()) {
             for (Edge edge : map.edges(node)) {
-                if (edge.kind() == Kind.NEXT && map.isReachable(node) && !reached.contains(edge.to())) {
+                if (edge.kind() == Kind.NEXT
+                        && !edge.canBeTaken()
+                        && map.isReachable(node)
+                        && !reached.contains(edge.to())) {
                     texts.add("the step " + quoted(edge.to().step()) + " never runs, because " + quoted(node.step())
                             + " before it cannot return 2xx. Remove it, or put it into a branch with on().");
                 }

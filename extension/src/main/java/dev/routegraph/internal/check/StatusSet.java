@@ -1,8 +1,10 @@
 package dev.routegraph.internal.check;
 
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Collection;
-import java.util.Collections;
+import java.util.List;
 import java.util.SortedSet;
 import java.util.TreeSet;
 import java.util.function.IntPredicate;
@@ -18,37 +20,48 @@ public final class StatusSet {
     private static final int FIRST_ERROR = 400;
     private static final int END = 1000;
     private static final BitSet NO_BITS = new BitSet();
+    private static final BitSet ALL_BITS = range(FIRST, END);
 
     /** No status at all. */
-    public static final StatusSet NONE = new StatusSet(new TreeSet<>(), NO_BITS);
+    public static final StatusSet NONE = new StatusSet(new int[0], NO_BITS);
 
-    private static final BitSet ALL_BITS = new BitSet();
+    static final StatusSet SUCCESSES = new StatusSet(new int[0], range(FIRST, FIRST_REDIRECT));
 
-    static {
-        ALL_BITS.set(FIRST, END);
-    }
-
-    private final SortedSet<Integer> named;
+    // Sorted and distinct. Every step of every route makes a few of these, and tree sets would take most of the time.
+    private final int[] named;
     // Only sendable statuses: any other either takes a branch, which names it, or becomes a 500.
     private final BitSet open;
 
-    private StatusSet(SortedSet<Integer> named, BitSet open) {
+    private StatusSet(int[] named, BitSet open) {
         this.named = named;
         this.open = open;
     }
 
-    static StatusSet of(Collection<Integer> named) {
-        return new StatusSet(new TreeSet<>(named), NO_BITS);
+    static StatusSet of(int status) {
+        return new StatusSet(new int[] {status}, NO_BITS);
     }
 
-    /** Every status, with names for some. */
-    static StatusSet anyBeside(Collection<Integer> named) {
-        return new StatusSet(new TreeSet<>(named), ALL_BITS);
+    static StatusSet of(Collection<Integer> statuses) {
+        int[] named = new int[statuses.size()];
+        int count = 0;
+        for (int status : statuses) {
+            named[count++] = status;
+        }
+        return new StatusSet(distinct(named), NO_BITS);
+    }
+
+    /** Every status, with this set's names. */
+    StatusSet opened() {
+        return new StatusSet(named, ALL_BITS);
     }
 
     /** The named statuses, in order. */
     public SortedSet<Integer> named() {
-        return Collections.unmodifiableSortedSet(named);
+        SortedSet<Integer> copy = new TreeSet<>();
+        for (int status : named) {
+            copy.add(status);
+        }
+        return copy;
     }
 
     /** Whether statuses that nothing names are possible too. */
@@ -58,16 +71,15 @@ public final class StatusSet {
 
     /** Whether a 2xx that nothing names is possible. */
     public boolean hasOpenSuccess() {
-        int first = open.nextSetBit(FIRST);
-        return first >= 0 && first < FIRST_REDIRECT;
+        return open.intersects(SUCCESSES.open);
     }
 
     public boolean isEmpty() {
-        return named.isEmpty() && open.isEmpty();
+        return named.length == 0 && open.isEmpty();
     }
 
     public boolean contains(int status) {
-        return named.contains(status) || (status >= 0 && open.get(status));
+        return Arrays.binarySearch(named, status) >= 0 || (status >= 0 && open.get(status));
     }
 
     /** The union. */
@@ -75,11 +87,14 @@ public final class StatusSet {
         if (isEmpty() || other.isEmpty()) {
             return isEmpty() ? other : this;
         }
-        SortedSet<Integer> names = new TreeSet<>(named);
-        names.addAll(other.named);
-        BitSet bits = (BitSet) open.clone();
-        bits.or(other.open);
-        return new StatusSet(names, bits);
+        int[] names = Arrays.copyOf(named, named.length + other.named.length);
+        System.arraycopy(other.named, 0, names, named.length, other.named.length);
+        BitSet bits = isOpen() ? open : other.open;
+        if (isOpen() && other.isOpen()) {
+            bits = copyOfOpen();
+            bits.or(other.open);
+        }
+        return new StatusSet(distinct(names), bits);
     }
 
     StatusSet successes() {
@@ -90,50 +105,86 @@ public final class StatusSet {
         return between(FIRST_ERROR, END);
     }
 
-    StatusSet minus(StatusSet other) {
-        if (other.isEmpty()) {
-            return this;
-        }
-        SortedSet<Integer> names = new TreeSet<>(named);
-        names.removeIf(other::contains);
-        BitSet bits = (BitSet) open.clone();
-        bits.andNot(other.open);
-        other.named.subSet(FIRST, END).forEach(bits::clear);
-        return new StatusSet(names, bits);
+    /** The statuses that no response can have. */
+    int[] unsendable() {
+        return namedThat(status -> status < FIRST || status >= END);
     }
 
-    StatusSet filter(IntPredicate kept) {
-        SortedSet<Integer> names = new TreeSet<>(named);
-        names.removeIf(status -> !kept.test(status));
-        BitSet bits = new BitSet();
-        open.stream().filter(kept).forEach(bits::set);
-        return new StatusSet(names, bits);
+    StatusSet minus(StatusSet other) {
+        BitSet bits = open;
+        if (isOpen()) {
+            bits = copyOfOpen();
+            bits.andNot(other.open);
+            for (int status : other.namedThat(each -> each >= FIRST && each < END)) {
+                bits.clear(status);
+            }
+        }
+        return new StatusSet(namedThat(status -> !other.contains(status)), bits);
     }
 
     /** An open status that changes gets its new number as a name. */
     StatusSet map(IntUnaryOperator change) {
-        SortedSet<Integer> names = new TreeSet<>();
-        named.forEach(status -> names.add(change.applyAsInt(status)));
-        BitSet bits = (BitSet) open.clone();
-        for (int status = open.nextSetBit(0); status >= 0; status = open.nextSetBit(status + 1)) {
+        List<Integer> names = new ArrayList<>();
+        for (int status : named) {
+            names.add(change.applyAsInt(status));
+        }
+        BitSet bits = copyOfOpen();
+        for (int status = Math.max(0, open.nextSetBit(0)), end = open.length(); status < end; status++) {
             int changed = change.applyAsInt(status);
-            if (changed != status) {
+            if (changed != status && open.get(status)) {
                 bits.clear(status);
                 names.add(changed);
             }
         }
-        return new StatusSet(names, bits);
+        return new StatusSet(of(names).named, bits);
     }
 
     private StatusSet between(int from, int to) {
-        BitSet bits = (BitSet) open.clone();
-        bits.clear(0, from);
-        bits.clear(to, END);
-        return new StatusSet(new TreeSet<>(named.subSet(from, to)), bits);
+        BitSet bits = open;
+        if (isOpen()) {
+            bits = range(from, to);
+            bits.and(open);
+        }
+        return new StatusSet(namedThat(status -> status >= from && status < to), bits);
+    }
+
+    private int[] namedThat(IntPredicate test) {
+        int[] kept = new int[named.length];
+        int count = 0;
+        for (int status : named) {
+            if (test.test(status)) {
+                kept[count++] = status;
+            }
+        }
+        return count == named.length ? named : Arrays.copyOf(kept, count);
+    }
+
+    // Not clone(), which trims the original: a write to a set that threads share.
+    private BitSet copyOfOpen() {
+        BitSet copy = new BitSet(open.length());
+        copy.or(open);
+        return copy;
+    }
+
+    private static int[] distinct(int[] statuses) {
+        Arrays.sort(statuses);
+        int count = 0;
+        for (int status : statuses) {
+            if (count == 0 || statuses[count - 1] != status) {
+                statuses[count++] = status;
+            }
+        }
+        return count == statuses.length ? statuses : Arrays.copyOf(statuses, count);
+    }
+
+    private static BitSet range(int from, int to) {
+        BitSet bits = new BitSet(to);
+        bits.set(from, to);
+        return bits;
     }
 
     @Override
     public String toString() {
-        return named + (isOpen() ? " or undeclared" : "");
+        return Arrays.toString(named) + (isOpen() ? " or undeclared" : "");
     }
 }

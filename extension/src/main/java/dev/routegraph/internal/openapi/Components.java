@@ -50,20 +50,26 @@ final class Components {
      */
     Part absorb(Part part, Endpoint route, String operationName) {
         Map<String, String> schemeNames = new HashMap<>();
-        Members.object(part.json(), "components").forEach((kind, members) -> members.asJsonObject().forEach((name, value) -> {
-            Map<String, JsonValue> section = sections.computeIfAbsent(kind, absent -> new TreeMap<>());
-            Predicate<String> isAnothers = key -> !section.getOrDefault(key, value).equals(value);
-            // Two hooks of one kind, such as API keys in different headers, choose the same name.
-            String free = kind.equals(SCHEMES) ? Members.freeName(name, isAnothers) : name;
-            if (isAnothers.test(free)) {
-                throw Part.fault(route, part.step(), "defines components/" + kind + "/" + name
-                        + ", which another part defines differently. Rename one.", null);
-            }
-            section.put(free, value);
-            if (kind.equals(SCHEMES)) {
-                schemeNames.put(name, free);
-            }
-        }));
+        Members.object(part.json(), "components")
+                .forEach((kind, members) -> members.asJsonObject().forEach((name, value) -> {
+                    Map<String, JsonValue> section = sections.computeIfAbsent(kind, absent -> new TreeMap<>());
+                    Predicate<String> isAnothers =
+                            key -> !section.getOrDefault(key, value).equals(value);
+                    // Two hooks of one kind, such as API keys in different headers, choose the same name.
+                    String free = kind.equals(SCHEMES) ? Members.freeName(name, isAnothers) : name;
+                    if (isAnothers.test(free)) {
+                        throw Part.fault(
+                                route,
+                                part.step(),
+                                "defines components/" + kind + "/" + name
+                                        + ", which another part defines differently. Rename one.",
+                                null);
+                    }
+                    section.put(free, value);
+                    if (kind.equals(SCHEMES)) {
+                        schemeNames.put(name, free);
+                    }
+                }));
         return part.with(Members.changed(Members.without(part.json(), "components"), (name, value) -> switch (name) {
             case "security" -> renamed(value.asJsonArray(), schemeNames);
             case "requestBody" -> hoisted(value, false, operationName + "Request");
@@ -79,8 +85,12 @@ final class Components {
             if (kind.equals(SCHEMAS)) {
                 section.forEach(schemas::define);
             } else {
-                result.put(kind, Members.changed(Members.objectOf(section), (name, value) ->
-                        kind.equals("examples") ? value : hoisted(value, false, name + "Value")));
+                result.put(
+                        kind,
+                        Members.changed(
+                                Members.objectOf(section),
+                                (name, value) ->
+                                        kind.equals("examples") ? value : hoisted(value, false, name + "Value")));
             }
         });
         JsonObject all = schemas.toJson();
@@ -92,7 +102,9 @@ final class Components {
 
     private JsonValue hoisted(JsonValue value, boolean inContent, String fallbackName) {
         if (value instanceof JsonArray list) {
-            return Members.arrayOf(list.stream().map(item -> hoisted(item, inContent, fallbackName)).toList());
+            return Members.arrayOf(list.stream()
+                    .map(item -> hoisted(item, inContent, fallbackName))
+                    .toList());
         }
         if (!(value instanceof JsonObject object)) {
             return value;

@@ -25,7 +25,8 @@ public final class Document {
     public static final Setting<String> TITLE = Setting.text("routegraph.openapi.title", "API");
     public static final Setting<String> VERSION = Setting.text("routegraph.openapi.version", "1.0.0");
 
-    private static final List<String> VERBS = List.of("GET", "PUT", "POST", "DELETE", "OPTIONS", "HEAD", "PATCH", "TRACE");
+    private static final List<String> VERBS =
+            List.of("GET", "PUT", "POST", "DELETE", "OPTIONS", "HEAD", "PATCH", "TRACE");
     private static final List<String> VERBS_FOR_ANY = List.of("GET", "PUT", "POST", "DELETE", "PATCH");
 
     private record Listed(Operation operation, PathTemplate template) {}
@@ -67,11 +68,13 @@ public final class Document {
         JsonObjectBuilder paths = Jsons.object();
         for (PathItem item : byShape.values()) {
             JsonObjectBuilder operations = Jsons.object();
-            item.byMethod().forEach((method, listed) -> operations.add(
-                    method.toLowerCase(Locale.ROOT), writer.write(listed.operation(), listed.template(), item.template())));
+            item.byMethod()
+                    .forEach((method, listed) -> operations.add(
+                            method.toLowerCase(Locale.ROOT),
+                            writer.write(listed.operation(), listed.template(), item.template())));
             paths.add(item.template().text(), operations);
         }
-        Settings settings = Settings.of(Map.of());
+        Settings settings = app.settings().source();
         JsonObjectBuilder document = Jsons.object()
                 .add("openapi", "3.1.0")
                 .add("info", Jsons.object().add("title", settings.get(TITLE)).add("version", settings.get(VERSION)))
@@ -95,9 +98,11 @@ public final class Document {
                 templates.put(route, PathTemplate.of(route.template()));
             }
         }
-        // Of two with one shape, the one that the router prefers: the other's description would be false for some paths.
+        // Of two with one shape, the one that the router prefers: the other's description would be false for some
+        // paths.
         templates.entrySet().stream()
-                .sorted(Comparator.comparing((Map.Entry<Endpoint, PathTemplate> entry) -> entry.getValue().unconstrained())
+                .sorted(Comparator.comparing((Map.Entry<Endpoint, PathTemplate> entry) ->
+                                entry.getValue().unconstrained())
                         .thenComparing(entry -> takesAny(entry.getKey())))
                 .forEach(entry -> list(entry.getKey(), entry.getValue()));
     }
@@ -107,8 +112,9 @@ public final class Document {
         for (String method : takesAny(route) ? VERBS_FOR_ANY : List.of(route.method())) {
             Operation operation = Operation.of(route, method, app, parsedParts);
             if (!operation.isHidden()) {
-                PathItem item = byShape.computeIfAbsent(template.shape(), shape ->
-                        new PathItem(template, new TreeMap<>(Comparator.comparingInt(VERBS::indexOf))));
+                PathItem item = byShape.computeIfAbsent(
+                        template.shape(),
+                        shape -> new PathItem(template, new TreeMap<>(Comparator.comparingInt(VERBS::indexOf))));
                 isListed |= item.byMethod().putIfAbsent(method, new Listed(operation, template)) == null;
             }
         }
@@ -118,8 +124,12 @@ public final class Document {
     }
 
     private void omit(Endpoint route, String reason) {
-        if (!Operation.of(route, takesAny(route) ? "GET" : route.method(), app, parsedParts).isHidden()) {
-            omitted.add(Jsons.object().add("method", route.method()).add("path", route.template()).add("reason", reason));
+        if (!Operation.of(route, takesAny(route) ? "GET" : route.method(), app, parsedParts)
+                .isHidden()) {
+            omitted.add(Jsons.object()
+                    .add("method", route.method())
+                    .add("path", route.template())
+                    .add("reason", reason));
         }
     }
 

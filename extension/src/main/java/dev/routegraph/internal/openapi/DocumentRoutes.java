@@ -20,8 +20,11 @@ public final class DocumentRoutes {
 
     /** The document at a path, and Swagger UI below it if its webjar is present. */
     public static Graph at(String path) {
-        Graph graph = Graph.path(path).get(hidden("OpenAPI document", new DocumentRoutes()::send).returns(200));
-        return SwaggerUi.find().map(ui -> graph.nest(ui.graph(path.endsWith("/")))).orElse(graph);
+        Graph graph = Graph.path(path)
+                .get(hidden("OpenAPI document", new DocumentRoutes()::send).returns(200));
+        return SwaggerUi.find()
+                .map(ui -> graph.nest(ui.graph(path.endsWith("/"))))
+                .orElse(graph);
     }
 
     /** A step that the document does not list. */
@@ -32,9 +35,12 @@ public final class DocumentRoutes {
     private int send(Request request, Response response) {
         Served served = latest;
         // One graph can be mounted in several applications.
-        if (served == null || !served.router().equals(request.router()) || !served.contextPath().equals(request.contextPath())) {
+        if (served == null
+                || !served.router().equals(request.router())
+                || !served.contextPath().equals(request.contextPath())) {
             JsonObject document = Document.servedAt(Document.of(request.router()), request.contextPath());
-            served = new Served(request.router(), request.contextPath(), document.toString().getBytes(StandardCharsets.UTF_8));
+            served = new Served(
+                    request.router(), request.contextPath(), document.toString().getBytes(StandardCharsets.UTF_8));
             latest = served;
         }
         response.bytes("application/json", served.json().clone());

@@ -85,7 +85,8 @@ final class Members {
     private static JsonValue joined(JsonValue first, JsonValue second, String joiner) {
         Set<JsonValue> schemas = new LinkedHashSet<>();
         for (JsonValue schema : List.of(first, second)) {
-            boolean isJoin = schema instanceof JsonObject object && object.keySet().equals(Set.of(joiner));
+            boolean isJoin =
+                    schema instanceof JsonObject object && object.keySet().equals(Set.of(joiner));
             schemas.addAll(isJoin ? array(schema.asJsonObject(), joiner) : List.of(schema));
         }
         return schemas.size() == 1 ? first : objectOf(Map.of(joiner, arrayOf(schemas)));

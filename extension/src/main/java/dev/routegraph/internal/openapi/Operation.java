@@ -43,7 +43,8 @@ record Operation(Endpoint route, String method, FlowMap flow, List<Step> hooks, 
         for (FlowMap.Node node : flow.nodes()) {
             if (flow.isReachable(node)) {
                 boolean always = node.flow().equals(route.flow());
-                read(route, method, node.step(), parsed).forEach(json -> parts.add(new Part(json, node.step(), node, always)));
+                read(route, method, node.step(), parsed)
+                        .forEach(json -> parts.add(new Part(json, node.step(), node, always)));
             }
         }
         return new Operation(route, method, flow, hooks, parts);
@@ -56,9 +57,15 @@ record Operation(Endpoint route, String method, FlowMap flow, List<Step> hooks, 
 
     private static List<JsonObject> read(Endpoint route, String method, Step step, Map<String, JsonObject> parsed) {
         try {
-            return step.openApi(method).stream().map(text -> parsed.computeIfAbsent(text, Operation::parse)).toList();
+            return step.openApi(method).stream()
+                    .map(text -> parsed.computeIfAbsent(text, Operation::parse))
+                    .toList();
         } catch (RuntimeException e) {
-            throw Part.fault(route, step, "cannot be read: " + e.getMessage() + ". Give the JSON text of part of an Operation Object.", e);
+            throw Part.fault(
+                    route,
+                    step,
+                    "cannot be read: " + e.getMessage() + ". Give the JSON text of part of an Operation Object.",
+                    e);
         }
     }
 
@@ -69,7 +76,8 @@ record Operation(Endpoint route, String method, FlowMap flow, List<Step> hooks, 
         part.forEach((name, value) -> {
             JsonValue.ValueType type = MEMBER_TYPES.getOrDefault(name, value.getValueType());
             if (type != value.getValueType()) {
-                throw new JsonException("\"" + name + "\" is not an " + type.name().toLowerCase(Locale.ROOT));
+                throw new JsonException(
+                        "\"" + name + "\" is not an " + type.name().toLowerCase(Locale.ROOT));
             }
         });
         boolean holdsObjects = Stream.of(
@@ -80,7 +88,8 @@ record Operation(Endpoint route, String method, FlowMap flow, List<Step> hooks, 
                 .flatMap(Collection::stream)
                 .allMatch(JsonObject.class::isInstance);
         if (!holdsObjects) {
-            throw new JsonException("a parameter, response, security requirement or kind of component is not an object");
+            throw new JsonException(
+                    "a parameter, response, security requirement or kind of component is not an object");
         }
         return part;
     }

@@ -23,7 +23,8 @@ import java.util.stream.Stream;
 
 /** Merges the parts of operations into Operation Objects. Used by one thread, for one document. */
 final class OperationWriter {
-    private static final Set<String> MERGED_APART = Set.of("parameters", "requestBody", "responses", "security", "tags", "x-hidden");
+    private static final Set<String> MERGED_APART =
+            Set.of("parameters", "requestBody", "responses", "security", "tags", "x-hidden");
 
     private final Components components;
     private final EngineParts app;
@@ -43,10 +44,13 @@ final class OperationWriter {
     JsonObject write(Operation operation, PathTemplate own, PathTemplate listed) {
         Endpoint route = operation.route();
         String name = Schemas.identifier(operation.method().toLowerCase(Locale.ROOT) + " " + own.shape());
-        List<Part> parts = operation.parts().stream().map(part -> components.absorb(part, route, name)).toList();
+        List<Part> parts = operation.parts().stream()
+                .map(part -> components.absorb(part, route, name))
+                .toList();
 
         Map<String, JsonValue> members = new LinkedHashMap<>();
-        Set<JsonValue> tags = new LinkedHashSet<>(route.tags().stream().map(Members::string).toList());
+        Set<JsonValue> tags =
+                new LinkedHashSet<>(route.tags().stream().map(Members::string).toList());
         parts.forEach(part -> tags.addAll(Members.array(part.json(), "tags")));
         putUnlessEmpty(members, "tags", tags);
         parts.forEach(part -> part.json().forEach((member, value) -> {
@@ -63,7 +67,8 @@ final class OperationWriter {
         }
         putUnlessEmpty(members, "parameters", parameters(parts, own, listed));
         requestBody(parts).ifPresent(body -> members.put("requestBody", body));
-        members.put("responses", new Responses(operation, parts, app.settings().postConvert201()).toJson(errorContent()));
+        members.put(
+                "responses", new Responses(operation, parts, app.settings().postConvert201()).toJson(errorContent()));
         putUnlessEmpty(members, "security", security(parts));
         return Members.objectOf(members);
     }
@@ -71,7 +76,9 @@ final class OperationWriter {
     /** What a format of the application's own sends is not known. */
     private JsonObject errorContent() {
         return app.problemFormat().equals(Problems.DEFAULT_FORMAT)
-                ? Jsons.object().add("application/problem+json", Jsons.object().add("schema", components.problemSchema())).build()
+                ? Jsons.object()
+                        .add("application/problem+json", Jsons.object().add("schema", components.problemSchema()))
+                        .build()
                 : JsonValue.EMPTY_JSON_OBJECT;
     }
 
@@ -81,7 +88,10 @@ final class OperationWriter {
             for (JsonValue value : Members.array(part.json(), "parameters")) {
                 JsonObject parameter = value.asJsonObject();
                 if (part.always()) {
-                    said.merge(identity(parameter), parameter, (earlier, added) -> Members.merged(earlier, added, "allOf"));
+                    said.merge(
+                            identity(parameter),
+                            parameter,
+                            (earlier, added) -> Members.merged(earlier, added, "allOf"));
                 } else {
                     said.putIfAbsent(identity(parameter), Members.without(parameter, "required"));
                 }
@@ -89,10 +99,12 @@ final class OperationWriter {
         }
         List<JsonObject> parameters = new ArrayList<>();
         Iterator<String> listedNames = listed.parameters().keySet().iterator();
-        own.parameters().values().forEach(parameter -> parameters.add(Members.with(
-                refined(parameter, said.getOrDefault(identity(parameter), JsonValue.EMPTY_JSON_OBJECT)),
-                "name",
-                Members.string(listedNames.next()))));
+        own.parameters()
+                .values()
+                .forEach(parameter -> parameters.add(Members.with(
+                        refined(parameter, said.getOrDefault(identity(parameter), JsonValue.EMPTY_JSON_OBJECT)),
+                        "name",
+                        Members.string(listedNames.next()))));
         // A variable that a hook sets is not in the path that the client sends.
         said.values().stream()
                 .filter(parameter -> !parameter.getString("in", "").equals("path"))
@@ -112,7 +124,9 @@ final class OperationWriter {
         JsonObject parameter = Members.merged(fromTemplate, Members.without(said, "schema"), "allOf");
         Map<String, JsonValue> schema = new LinkedHashMap<>(Members.object(said, "schema"));
         JsonValue text = Members.string("string");
-        if (schema.getOrDefault("type", text).equals(text) && !schema.containsKey("allOf") && !schema.containsKey("$ref")) {
+        if (schema.getOrDefault("type", text).equals(text)
+                && !schema.containsKey("allOf")
+                && !schema.containsKey("$ref")) {
             Members.object(fromTemplate, "schema").forEach(schema::putIfAbsent);
         }
         return Members.with(parameter, "schema", Members.objectOf(schema));
@@ -122,7 +136,10 @@ final class OperationWriter {
     private static JsonObject typed(JsonObject parameter) {
         return Stream.of("schema", "content", "$ref").anyMatch(parameter::containsKey)
                 ? parameter
-                : Members.with(parameter, "schema", Jsons.object().add("type", "string").build());
+                : Members.with(
+                        parameter,
+                        "schema",
+                        Jsons.object().add("type", "string").build());
     }
 
     /** The body must suit every step of the main line, or else a branch. */
@@ -131,10 +148,19 @@ final class OperationWriter {
         for (Part part : parts) {
             JsonObject said = Members.object(part.json(), "requestBody");
             body = part.always()
-                    ? Members.merged(body, said, "allOf")
+                    ? narrowed(body, said)
                     : Members.merged(body, Members.without(said, "required"), "anyOf");
         }
         return Optional.of(body).filter(found -> !found.isEmpty());
+    }
+
+    /** Of the media types, only those that both take remain, if there are any. */
+    private static JsonObject narrowed(JsonObject earlier, JsonObject later) {
+        JsonObject body = Members.merged(earlier, later, "allOf");
+        Map<String, JsonValue> shared = new LinkedHashMap<>(Members.object(body, "content"));
+        shared.keySet().retainAll(Members.object(earlier, "content").keySet());
+        shared.keySet().retainAll(Members.object(later, "content").keySet());
+        return shared.isEmpty() ? body : Members.with(body, "content", Members.objectOf(shared));
     }
 
     /** Each part lists alternatives, and a request must meet one of every part's. */
@@ -163,7 +189,8 @@ final class OperationWriter {
         return Members.objectOf(schemes);
     }
 
-    private static void putUnlessEmpty(Map<String, JsonValue> members, String name, Collection<? extends JsonValue> items) {
+    private static void putUnlessEmpty(
+            Map<String, JsonValue> members, String name, Collection<? extends JsonValue> items) {
         if (!items.isEmpty()) {
             members.put(name, Members.arrayOf(items));
         }

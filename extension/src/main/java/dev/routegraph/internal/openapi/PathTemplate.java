@@ -25,7 +25,8 @@ record PathTemplate(String text, Map<String, JsonObject> parameters) {
             String[] variable = template.substring(open + 1, at - 1).split(":", 2);
             String name = variable[0].replace("...", "");
             text.append('{').append(name).append('}');
-            parameters.put(name, parameter(name, variable.length > 1 ? variable[1] : null, variable[0].endsWith("...")));
+            parameters.put(
+                    name, parameter(name, variable.length > 1 ? variable[1] : null, variable[0].endsWith("...")));
         }
         return new PathTemplate(text + literal(template.substring(at)), parameters);
     }
@@ -66,7 +67,8 @@ record PathTemplate(String text, Map<String, JsonObject> parameters) {
             String inner = constraint.replaceFirst("^\\^", "").replaceFirst("(?<!\\\\)\\$$", "");
             schema.add("pattern", "^" + (inner.contains("|") ? "(?:" + inner + ")" : inner) + "$");
         }
-        JsonObjectBuilder parameter = Jsons.object().add("name", name).add("in", "path").add("required", true);
+        JsonObjectBuilder parameter =
+                Jsons.object().add("name", name).add("in", "path").add("required", true);
         if (isRest) {
             parameter.add("description", "The rest of the path, which may hold slashes.");
         }

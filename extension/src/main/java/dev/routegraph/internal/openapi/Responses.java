@@ -34,7 +34,8 @@ final class Responses {
 
     Responses(Operation operation, List<Part> parts, boolean postConvert201) {
         this.operation = operation;
-        this.convertsTo201 = operation.method().equals("POST") && operation.route().postConvert201().orElse(postConvert201);
+        this.convertsTo201 = operation.method().equals("POST")
+                && operation.route().postConvert201().orElse(postConvert201);
         StatusSet ends = operation.flow().ends();
         this.isOpen = ends.isOpen() || operation.hooks().stream().anyMatch(Responses::isUndeclared);
         this.presumesSuccess = lacksItsSuccess(parts);
@@ -65,8 +66,10 @@ final class Responses {
                 .filter(part -> part.node() != null)
                 .flatMap(part -> Members.object(part.json(), "responses").keySet().stream())
                 .anyMatch(key -> key.startsWith("2") && STATUS.matcher(key).matches());
-        boolean endsMainLine = map.ends(new FlowMap.Node(flow, flow.steps().size() - 1)).hasOpenSuccess();
-        boolean isTheOnlyOne = map.ends().hasOpenSuccess() && map.ends().named().subSet(200, 400).isEmpty();
+        boolean endsMainLine =
+                map.ends(new FlowMap.Node(flow, flow.steps().size() - 1)).hasOpenSuccess();
+        boolean isTheOnlyOne = map.ends().hasOpenSuccess()
+                && map.ends().named().subSet(200, 400).isEmpty();
         return !partNamesOne && (endsMainLine || isTheOnlyOne);
     }
 
@@ -82,7 +85,8 @@ final class Responses {
     private void describe(Part part, Predicate<String> chosen) {
         Members.object(part.json(), "responses").forEach((written, response) -> {
             for (String key : chosen.test(written) ? keysFor(part, written) : Set.<String>of()) {
-                responses.merge(key, response.asJsonObject(), (earlier, added) -> Members.merged(earlier, added, "anyOf"));
+                responses.merge(
+                        key, response.asJsonObject(), (earlier, added) -> Members.merged(earlier, added, "anyOf"));
             }
         });
     }
@@ -112,10 +116,12 @@ final class Responses {
         FlowMap map = operation.flow();
         for (int i = map.nodes().size() - 1 - endsFrom.size(); i >= 0; i--) {
             FlowMap.Node node = map.nodes().get(i);
-            endsFrom.put(node, map.edges(node).stream()
-                    .filter(FlowMap.Edge::canBeTaken)
-                    .map(edge -> endsFrom.getOrDefault(edge.to(), StatusSet.NONE))
-                    .reduce(map.ends(node), StatusSet::plus));
+            endsFrom.put(
+                    node,
+                    map.edges(node).stream()
+                            .filter(FlowMap.Edge::canBeTaken)
+                            .map(edge -> endsFrom.getOrDefault(edge.to(), StatusSet.NONE))
+                            .reduce(map.ends(node), StatusSet::plus));
         }
         return endsFrom.getOrDefault(start, StatusSet.NONE);
     }
@@ -128,8 +134,10 @@ final class Responses {
                 return said;
             }
             int status = STATUS.matcher(key).matches() ? Integer.parseInt(key) : 0;
-            JsonObjectBuilder standard = Jsons.object().add("description", status == 0 ? describeOthers() : Statuses.title(status));
-            if (Statuses.isError(status) && !Members.object(said, "content").keySet().containsAll(errorContent.keySet())) {
+            JsonObjectBuilder standard =
+                    Jsons.object().add("description", status == 0 ? describeOthers() : Statuses.title(status));
+            if (Statuses.isError(status)
+                    && !Members.object(said, "content").keySet().containsAll(errorContent.keySet())) {
                 standard.add("content", errorContent);
             }
             JsonObject response = Members.merged(standard.build(), said, "anyOf");

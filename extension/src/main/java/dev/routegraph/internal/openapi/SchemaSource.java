@@ -33,8 +33,22 @@ import org.jspecify.annotations.Nullable;
  */
 final class SchemaSource {
     private static final Set<String> HOLDS_SCHEMAS = Set.of(
-            "additionalItems", "additionalProperties", "allOf", "anyOf", "contains", "contentSchema", "else", "if",
-            "items", "not", "oneOf", "prefixItems", "propertyNames", "then", "unevaluatedItems", "unevaluatedProperties");
+            "additionalItems",
+            "additionalProperties",
+            "allOf",
+            "anyOf",
+            "contains",
+            "contentSchema",
+            "else",
+            "if",
+            "items",
+            "not",
+            "oneOf",
+            "prefixItems",
+            "propertyNames",
+            "then",
+            "unevaluatedItems",
+            "unevaluatedProperties");
     private static final Set<String> NAMES_SCHEMAS =
             Set.of("$defs", "definitions", "dependencies", "dependentSchemas", "patternProperties", "properties");
     private static final Set<String> REFERENCES = Set.of("$ref", "$dynamicRef", "$recursiveRef");
@@ -75,8 +89,12 @@ final class SchemaSource {
         for (String anchor : List.of(id[1], schema.getString("$anchor", ""), schema.getString("$dynamicAnchor", ""))) {
             byUri.putIfAbsent(place.base() + "#" + anchor, place);
         }
-        schema.forEach((keyword, member) -> eachSubschema(pointer, keyword, member, (inner, subschema) ->
-                index(inner, subschema, place.base(), draft).value()));
+        schema.forEach((keyword, member) -> eachSubschema(
+                pointer,
+                keyword,
+                member,
+                (inner, subschema) ->
+                        index(inner, subschema, place.base(), draft).value()));
         return place;
     }
 
@@ -85,8 +103,10 @@ final class SchemaSource {
             String pointer, String keyword, JsonValue member, BiFunction<String, JsonValue, JsonValue> change) {
         String inner = pointer + "/" + escape(keyword);
         if (NAMES_SCHEMAS.contains(keyword) && member instanceof JsonObject named) {
-            return Members.changed(named, (name, value) ->
-                    value instanceof JsonArray ? value : change.apply(inner + "/" + escape(name), value));
+            return Members.changed(
+                    named,
+                    (name, value) ->
+                            value instanceof JsonArray ? value : change.apply(inner + "/" + escape(name), value));
         }
         if (HOLDS_SCHEMAS.contains(keyword) && member instanceof JsonArray list) {
             return Members.arrayOf(IntStream.range(0, list.size())
@@ -112,8 +132,13 @@ final class SchemaSource {
                     furtherReferences.add(Members.objectOf(Map.of("$ref", target)));
                 }
             } else if (!onlyReference && !DROPPED.contains(keyword) && !(place.draft() == 4 && keyword.equals("id"))) {
-                members.put(keyword, eachSubschema(place.pointer(), keyword, member, (inner, subschema) ->
-                        write(Objects.requireNonNull(byPointer.get(inner)), link)));
+                members.put(
+                        keyword,
+                        eachSubschema(
+                                place.pointer(),
+                                keyword,
+                                member,
+                                (inner, subschema) -> write(Objects.requireNonNull(byPointer.get(inner)), link)));
             }
         });
         if (!furtherReferences.isEmpty()) {
@@ -161,7 +186,8 @@ final class SchemaSource {
     }
 
     private static boolean has(Place place, String keyword) {
-        return place.value() instanceof JsonObject schema && !schema.getOrDefault(keyword, JsonValue.FALSE).equals(JsonValue.FALSE);
+        return place.value() instanceof JsonObject schema
+                && !schema.getOrDefault(keyword, JsonValue.FALSE).equals(JsonValue.FALSE);
     }
 
     private @Nullable Place follow(String document, String pointer) {
@@ -175,7 +201,11 @@ final class SchemaSource {
         }
         try {
             // A pointer may lead into a keyword that no draft knows.
-            return index(start.pointer() + pointer, Jsons.PROVIDER.createPointer(pointer).getValue(schema), start.base(), start.draft());
+            return index(
+                    start.pointer() + pointer,
+                    Jsons.PROVIDER.createPointer(pointer).getValue(schema),
+                    start.base(),
+                    start.draft());
         } catch (JsonException absent) {
             return null;
         }
@@ -184,9 +214,16 @@ final class SchemaSource {
     /** What a subschema is called in its source: its title, its key among the definitions, or its file. */
     static Optional<String> nameOf(Place place) {
         JsonObject schema = place.value() instanceof JsonObject object ? object : JsonValue.EMPTY_JSON_OBJECT;
-        String key = place.pointer().substring(place.pointer().lastIndexOf('/') + 1).replace("~1", "/").replace("~0", "~");
-        String file = schema.getString("$id", key).replaceFirst("(\\.schema)?(\\.json)?#?$", "").replaceFirst(".*[/:#]", "");
-        return Stream.of(schema.getString("title", ""), file, key).filter(name -> !name.isBlank()).findFirst();
+        String key = place.pointer()
+                .substring(place.pointer().lastIndexOf('/') + 1)
+                .replace("~1", "/")
+                .replace("~0", "~");
+        String file = schema.getString("$id", key)
+                .replaceFirst("(\\.schema)?(\\.json)?#?$", "")
+                .replaceFirst(".*[/:#]", "");
+        return Stream.of(schema.getString("title", ""), file, key)
+                .filter(name -> !name.isBlank())
+                .findFirst();
     }
 
     /** A URI without its fragment, and the fragment decoded. */

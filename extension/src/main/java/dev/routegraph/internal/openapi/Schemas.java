@@ -1,10 +1,10 @@
 package dev.routegraph.internal.openapi;
 
-import java.text.Normalizer;
 import dev.routegraph.internal.openapi.SchemaSource.Place;
 import dev.routegraph.internal.support.Jsons;
 import jakarta.json.JsonObject;
 import jakarta.json.JsonValue;
+import java.text.Normalizer;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -75,7 +75,9 @@ final class Schemas {
         JsonValue root(boolean isBody) {
             JsonObject written = write(source.root());
             boolean isLarge = !written.keySet().equals(Set.of("$ref"))
-                    && (written.containsKey("properties") || written.containsKey("title") || written.toString().length() > LONGEST_INLINE);
+                    && (written.containsKey("properties")
+                            || written.containsKey("title")
+                            || written.toString().length() > LONGEST_INLINE);
             drain();
             if (names.containsKey("") || (isBody && isLarge)) {
                 written = Jsons.object().add("$ref", link(source.root())).build();
@@ -96,16 +98,23 @@ final class Schemas {
             if (schema instanceof JsonObject object) {
                 return object;
             }
-            return schema.equals(JsonValue.FALSE) ? Members.objectOf(Map.of("not", JsonValue.EMPTY_JSON_OBJECT)) : JsonValue.EMPTY_JSON_OBJECT;
+            return schema.equals(JsonValue.FALSE)
+                    ? Members.objectOf(Map.of("not", JsonValue.EMPTY_JSON_OBJECT))
+                    : JsonValue.EMPTY_JSON_OBJECT;
         }
 
         private String link(Place target) {
-            return PREFIX + names.computeIfAbsent(target.pointer(), pointer ->
-                    namesByContent.computeIfAbsent(content(target), content -> add(target)));
+            return PREFIX
+                    + names.computeIfAbsent(
+                            target.pointer(),
+                            pointer -> namesByContent.computeIfAbsent(content(target), content -> add(target)));
         }
 
         private String add(Place target) {
-            String wanted = SchemaSource.nameOf(target).map(Schemas::identifier).filter(name -> !name.isEmpty()).orElse(fallbackName);
+            String wanted = SchemaSource.nameOf(target)
+                    .map(Schemas::identifier)
+                    .filter(name -> !name.isEmpty())
+                    .orElse(fallbackName);
             String name = Members.freeName(wanted, takenNames::contains);
             takenNames.add(name);
             unwritten.add(() -> components.put(name, write(target)));
@@ -145,7 +154,9 @@ final class Schemas {
 
     /** Joins words into a name that a component may have: {@code new note} becomes {@code NewNote}. */
     static String identifier(String words) {
-        return Arrays.stream(Normalizer.normalize(words, Normalizer.Form.NFD).replaceAll("\\p{M}", "").split("[^a-zA-Z0-9]+"))
+        return Arrays.stream(Normalizer.normalize(words, Normalizer.Form.NFD)
+                        .replaceAll("\\p{M}", "")
+                        .split("[^a-zA-Z0-9]+"))
                 .filter(word -> !word.isEmpty())
                 .map(word -> Character.toUpperCase(word.charAt(0)) + word.substring(1))
                 .collect(Collectors.joining());

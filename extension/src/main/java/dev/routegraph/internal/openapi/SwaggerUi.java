@@ -22,7 +22,8 @@ final class SwaggerUi {
             "swagger-ui.css", "text/css; charset=UTF-8",
             "favicon-32x32.png", "image/png");
     // The policy keeps a description or a reference in the document from loading anything from elsewhere.
-    private static final String POLICY = "default-src 'self'; img-src 'self' data: blob:; style-src 'self' 'unsafe-inline'";
+    private static final String POLICY =
+            "default-src 'self'; img-src 'self' data: blob:; style-src 'self' 'unsafe-inline'";
     private static final String PAGE = """
             <!DOCTYPE html>
             <html lang="en">
@@ -105,7 +106,9 @@ final class SwaggerUi {
         return Graph.path("/ui")
                 .get(page.returns(200))
                 .nest(Graph.path("/start.js").get(start.returns(200)))
-                .nest(files.entrySet().stream().map(file -> file(file.getKey(), file.getValue())).toArray(Graph[]::new));
+                .nest(files.entrySet().stream()
+                        .map(file -> file(file.getKey(), file.getValue()))
+                        .toArray(Graph[]::new));
     }
 
     private Graph file(String name, URL source) {
