@@ -123,6 +123,16 @@
   <build>
     <plugins>
       <plugin>
+        <artifactId>maven-compiler-plugin</artifactId>
+        <configuration>
+          <!-- The jar must stay within 1 MiB. Inline concatenation is also quicker to start. -->
+          <debuglevel>lines,source</debuglevel>
+          <compilerArgs combine.children="append">
+            <arg>-XDstringConcat=inline</arg>
+          </compilerArgs>
+        </configuration>
+      </plugin>
+      <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
         <configuration>
           <argLine>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC</argLine>
@@ -176,7 +186,14 @@
               <filters>
                 <filter>
                   <artifact>dev.harrel:*</artifact>
-                  <excludes><exclude>META-INF/**</exclude><exclude>module-info.class</exclude></excludes>
+                  <excludes>
+                    <exclude>META-INF/**</exclude>
+                    <exclude>module-info.class</exclude>
+                    <!-- The meta-schemas of drafts that are not supported. -->
+                    <exclude>dev/harrel/jsonschema/draft/**</exclude>
+                    <exclude>dev/harrel/jsonschema/draft-04/**</exclude>
+                    <exclude>dev/harrel/jsonschema/draft-06/**</exclude>
+                  </excludes>
                 </filter>
               </filters>
             </configuration>

@@ -10,7 +10,7 @@ public interface BodySource {
 
     /**
      * The bytes. Called at most once, and the stream is not closed. A read that times out throws an {@code
-     * InterruptedIOException}, as itself or as a cause.
+     * InterruptedIOException} or a {@code TimeoutException}, as itself or as a cause.
      */
     InputStream body() throws IOException;
 }

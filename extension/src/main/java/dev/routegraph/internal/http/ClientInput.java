@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.InterruptedIOException;
 import java.time.Duration;
+import java.util.concurrent.TimeoutException;
 import org.jspecify.annotations.Nullable;
 
 /** Reads a body from the client, and turns each way in which a client can fail into a 4xx. Not thread-safe. */
@@ -73,7 +74,8 @@ final class ClientInput {
             }
             return stream.read(into, offset, length);
         } catch (IOException | RuntimeException e) {
-            boolean timedOut = Causes.of(e).stream().anyMatch(InterruptedIOException.class::isInstance);
+            boolean timedOut = Causes.of(e).stream()
+                    .anyMatch(cause -> cause instanceof InterruptedIOException || cause instanceof TimeoutException);
             throw fail(timedOut ? tooSlow(e) : cutShort(e));
         } finally {
             waitedNanos += position == 0 ? 0 : System.nanoTime() - start;

@@ -100,7 +100,10 @@ public final class Settings {
     private static final class MicroProfile {
         static Settings load() {
             Config config = ConfigProvider.getConfig();
-            return new Settings(key -> config.getOptionalValue(key, String.class), config.getPropertyNames());
+            // SmallRye's names can be gone through only once.
+            return new Settings(
+                    key -> config.getOptionalValue(key, String.class),
+                    () -> config.getPropertyNames().iterator());
         }
     }
 }
