@@ -22,6 +22,8 @@ final class RunningSample {
 
     private static SeContainer start() {
         System.setProperty("routegraph.auth.api-keys", API_KEY);
-        return SeContainerInitializer.newInstance().initialize();
+        return SeContainerInitializer.newInstance()
+                .addBeanClasses(DocumentedResponses.Watcher.class)
+                .initialize();
     }
 }
