@@ -1,5 +1,8 @@
 package dev.routegraph.it;
 
+import dev.routegraph.it.webapps.JakartaSecurity;
+import dev.routegraph.it.harness.War;
+import static dev.routegraph.it.harness.Server.TOMCAT;
 import static dev.routegraph.it.harness.Server.LIBERTY;
 import static dev.routegraph.it.harness.Server.PAYARA;
 import static java.nio.charset.StandardCharsets.UTF_8;
@@ -94,6 +97,18 @@ class ServerSecurityIT {
     void aRewriteIsAllowedWhereThereAreNoConstraints(ServletServer server) {
         try (Host app = server.deploy(server.war("unguarded", Guarded.class))) {
             assertThat(app.get("/old?as=/admin/x").expect(200).text()).isEqualTo("secret for nobody, admin false");
+        }
+    }
+
+    @OnEveryHost(except = TOMCAT)
+    void aRewriteIsCheckedInAnAppThatUsesJakartaSecurity(ServletServer server) {
+        War war = server.war("secured", Guarded.class, JakartaSecurity.class).file("WEB-INF/web.xml", WEB_XML.replaceAll("<login-config>.*", ""));
+
+        try (Host app = server.deploy(war)) {
+            app.raw("GET", "/admin/x").expect(401);
+            app.raw("GET", "/files/a+b").expect(204);
+            app.raw("GET", "/old?as=/open").expect(204);
+            app.raw("GET", "/old?as=/admin/x").expect(403);
         }
     }
 
