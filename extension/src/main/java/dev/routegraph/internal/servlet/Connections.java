@@ -1,9 +1,9 @@
 package dev.routegraph.internal.servlet;
 
-import java.lang.reflect.Method;
 import jakarta.servlet.ServletRequest;
 import jakarta.servlet.ServletRequestWrapper;
 import java.io.IOException;
+import java.lang.reflect.Method;
 import java.util.List;
 
 /**

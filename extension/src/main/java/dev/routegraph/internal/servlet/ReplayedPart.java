@@ -27,7 +27,8 @@ import org.jspecify.annotations.Nullable;
  */
 record ReplayedPart(String name, @Nullable Upload file, String text, Path folder) implements Part {
     static List<Part> allOf(Form form, ServletRequest request) {
-        Path folder = Path.of(request.getServletContext().getAttribute(ServletContext.TEMPDIR).toString());
+        Path folder = Path.of(
+                request.getServletContext().getAttribute(ServletContext.TEMPDIR).toString());
         List<Part> parts = new ArrayList<>();
         for (String name : form.fields().names()) {
             form.fields().all(name).forEach(text -> parts.add(new ReplayedPart(name, null, text, folder)));

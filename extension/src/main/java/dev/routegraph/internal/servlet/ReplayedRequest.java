@@ -115,7 +115,10 @@ final class ReplayedRequest extends HttpServletRequestWrapper implements AutoClo
 
     @Override
     public @Nullable Part getPart(String name) throws IOException, ServletException {
-        return getParts().stream().filter(part -> part.getName().equals(name)).findFirst().orElse(null);
+        return getParts().stream()
+                .filter(part -> part.getName().equals(name))
+                .findFirst()
+                .orElse(null);
     }
 
     @Override
@@ -144,7 +147,8 @@ final class ReplayedRequest extends HttpServletRequestWrapper implements AutoClo
     }
 
     private @Nullable Form form() {
-        boolean hasFields = isMultipart() || (ConsumedForms.isUrlEncoded(this) && getMethod().equals("POST"));
+        boolean hasFields = isMultipart()
+                || (ConsumedForms.isUrlEncoded(this) && getMethod().equals("POST"));
         if (formBody == null && hasFields && !streamed) {
             formBody = new RequestBody(new Source(getContentLengthLong(), body), limits);
             MediaType declared = MediaType.parse(getContentType());

@@ -1,8 +1,7 @@
 package dev.routegraph.internal.servlet;
 
-
-import dev.routegraph.internal.cdi.CdiApplication;
 import dev.routegraph.internal.boot.Prerequisites;
+import dev.routegraph.internal.cdi.CdiApplication;
 import dev.routegraph.internal.engine.EngineSettings;
 import dev.routegraph.internal.support.Settings;
 import dev.routegraph.internal.support.StartupException;

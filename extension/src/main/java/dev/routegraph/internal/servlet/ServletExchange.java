@@ -1,6 +1,5 @@
 package dev.routegraph.internal.servlet;
 
-import java.io.PushbackInputStream;
 import dev.routegraph.internal.engine.HostExchange;
 import dev.routegraph.internal.support.Percent;
 import jakarta.servlet.http.HttpServletRequest;
@@ -9,6 +8,7 @@ import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
+import java.io.PushbackInputStream;
 import java.io.UncheckedIOException;
 import java.security.Principal;
 import java.util.Collection;
@@ -27,7 +27,7 @@ final class ServletExchange implements HostExchange {
     private final HttpServletResponse response;
     private final String rawPath;
     private final Set<String> headersSent = new HashSet<>();
-    
+
     private @Nullable InputStream bodyToReplay;
     private boolean bodyTaken;
     private boolean passedOn;
@@ -148,7 +148,10 @@ final class ServletExchange implements HostExchange {
             return 0;
         }
         // A form that has to be restored may come out in another length.
-        return ConsumedForms.isUrlEncoded(request) && declared <= app.limits().body().bytes() ? -1 : declared;
+        return ConsumedForms.isUrlEncoded(request)
+                        && declared <= app.limits().body().bytes()
+                ? -1
+                : declared;
     }
 
     @Override

@@ -27,20 +27,26 @@ class BrokenConnectionsIT {
             client -> {},
             client -> client.send("POST /lim"),
             client -> client.sendHead("POST", "/limits/bytes", "Content-Length: 100"),
-            client -> client.sendHead("POST", "/limits/bytes", "Content-Length: 9000000").send(new byte[300_000]),
-            client -> client.sendHead("POST", "/limits/stream", "Transfer-Encoding: chunked").send("fffff\r\n").send(new byte[300_000]),
-            client -> client.sendHead("POST", "/limits/form", "Content-Type: multipart/form-data; boundary=b", "Content-Length: 9000000")
+            client -> client.sendHead("POST", "/limits/bytes", "Content-Length: 9000000")
+                    .send(new byte[300_000]),
+            client -> client.sendHead("POST", "/limits/stream", "Transfer-Encoding: chunked")
+                    .send("fffff\r\n")
+                    .send(new byte[300_000]),
+            client -> client.sendHead(
+                            "POST",
+                            "/limits/form",
+                            "Content-Type: multipart/form-data; boundary=b",
+                            "Content-Length: 9000000")
                     .send("--b\r\nContent-Disposition: form-data; name=f; filename=f\r\n\r\n")
                     .send(new byte[300_000]),
-            client -> client.sendHead("POST", "/limits/bytes", "Content-Length: 1").send("x"),
+            client -> client.sendHead("POST", "/limits/bytes", "Content-Length: 1")
+                    .send("x"),
             client -> client.sendHead("GET", "/limits/endless").readHead().expect(200));
 
     @OnEveryHost
     void aStreamThatIsCutShortCanBeToldFromAWholeOne(Host host) {
         for (String target : List.of("/limits/cut", "/limits/cut?length=1000")) {
-            assertThatThrownBy(() -> host.raw("GET", target))
-                    .as(target)
-                    .hasRootCauseInstanceOf(EOFException.class);
+            assertThatThrownBy(() -> host.raw("GET", target)).as(target).hasRootCauseInstanceOf(EOFException.class);
         }
         host.process().awaitLog("The report's source is gone");
         host.get("/protocol/text").expect(200);
@@ -59,7 +65,8 @@ class BrokenConnectionsIT {
 
         await().atMost(PATIENCE).untilAsserted(() -> {
             assertThat(count(descriptors, app.tempFolder() + "/routegraph-")).isZero();
-            assertThat(count(app.tempFolder(), app.tempFolder() + "/routegraph-")).isZero();
+            assertThat(count(app.tempFolder(), app.tempFolder() + "/routegraph-"))
+                    .isZero();
             assertThat(count(descriptors, "socket:")).isLessThanOrEqualTo(socketsBefore + 5);
         });
         assertThat(app.process().jcmd("Thread.print")).doesNotContain("at dev.routegraph.internal.engine.");
@@ -78,7 +85,11 @@ class BrokenConnectionsIT {
                 }
             }
         }
-        await().atMost(PATIENCE).untilAsserted(() -> assertThat(app.get("/limit-probes/contexts").text()).as("open request contexts").isEqualTo("0"));
+        await().atMost(PATIENCE)
+                .untilAsserted(
+                        () -> assertThat(app.get("/limit-probes/contexts").text())
+                                .as("open request contexts")
+                                .isEqualTo("0"));
     }
 
     /** How many files of a folder have this text in their path, or in the target of their link. */

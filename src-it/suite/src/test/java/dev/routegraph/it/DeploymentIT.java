@@ -27,7 +27,11 @@ class DeploymentIT {
 
         try (Host app = server.deploy(war)) {
             assertThat(app.get("/hello").expect(200).text()).isEqualTo("{\"text\":\"hello\",\"visit\":1}");
-            assertThat(app.postJson("/hello", "{\"text\":\"a\",\"visit\":2}").expect(201).json().getInt("visit")).isEqualTo(2);
+            assertThat(app.postJson("/hello", "{\"text\":\"a\",\"visit\":2}")
+                            .expect(201)
+                            .json()
+                            .getInt("visit"))
+                    .isEqualTo(2);
         }
     }
 
@@ -41,7 +45,8 @@ class DeploymentIT {
                     War war = server.war("faulty", Hello.class, faulty);
 
                     assertThat(server.failToDeploy(war)).contains("RouteGraph cannot start", producer);
-                    assertThat(server.root().get("/" + war.name() + "/hello").status()).isIn(404, 503);
+                    assertThat(server.root().get("/" + war.name() + "/hello").status())
+                            .isIn(404, 503);
                 });
     }
 
@@ -66,7 +71,9 @@ class DeploymentIT {
                     War war = server.war("missing", Hello.class);
                     missing.forEach(war::withoutLibraries);
 
-                    assertThat(server.failToDeploy(war)).as("without %s", missing).contains("add " + remedy);
+                    assertThat(server.failToDeploy(war))
+                            .as("without %s", missing)
+                            .contains("add " + remedy);
                 });
     }
 

@@ -25,7 +25,9 @@ class JarIT {
     @Test
     void holdsOnlyJava17ClassesOfItsOwnPackages() throws IOException {
         try (var jar = new ZipFile(Build.extensionJar().toFile())) {
-            List<? extends ZipEntry> classes = jar.stream().filter(entry -> entry.getName().endsWith(".class")).toList();
+            List<? extends ZipEntry> classes = jar.stream()
+                    .filter(entry -> entry.getName().endsWith(".class"))
+                    .toList();
 
             assertThat(classes).isNotEmpty();
             for (ZipEntry entry : classes) {
@@ -46,10 +48,7 @@ class JarIT {
                             .filter(name -> name.matches("dev/routegraph/internal/shaded/.*class"))
                             .map(name -> name.split("/", -1)[4]))
                     .containsOnly("jsonschema");
-            assertThat(names).contains(
-                    "META-INF/LICENSE",
-                    "META-INF/NOTICE",
-                    "META-INF/licenses/json-schema/LICENSE");
+            assertThat(names).contains("META-INF/LICENSE", "META-INF/NOTICE", "META-INF/licenses/json-schema/LICENSE");
         }
     }
 
@@ -57,12 +56,16 @@ class JarIT {
     void bringsNoTransitiveDependency() throws Exception {
         var pom = DocumentBuilderFactory.newInstance().newDocumentBuilder();
         var xpath = XPathFactory.newInstance().newXPath();
-        String transitive = "/project/dependencies/dependency[not(scope='test' or scope='provided' or optional='true')]";
+        String transitive =
+                "/project/dependencies/dependency[not(scope='test' or scope='provided' or optional='true')]";
 
         for (String file : List.of("pom.xml", "extension/pom.xml")) {
             var document = pom.parse(Build.REPOSITORY.resolve(file).toFile());
-            assertThat(xpath.evaluate("/project/dependencies/dependency/artifactId", document)).isNotEmpty();
-            assertThat(xpath.evaluate(transitive + "/artifactId", document)).as(file).isEmpty();
+            assertThat(xpath.evaluate("/project/dependencies/dependency/artifactId", document))
+                    .isNotEmpty();
+            assertThat(xpath.evaluate(transitive + "/artifactId", document))
+                    .as(file)
+                    .isEmpty();
         }
     }
 }

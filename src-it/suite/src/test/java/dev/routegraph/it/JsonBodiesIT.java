@@ -44,7 +44,8 @@ class JsonBodiesIT {
         String count = "/documents-as-json/count";
 
         assertThat(host.postJson(count, "{\"count\":7}").expect(200).text()).isEqualTo("{\"count\":7}");
-        assertThat(host.postJson(count, "{\"count\":4294967297}").expect(400).text()).contains("count");
+        assertThat(host.postJson(count, "{\"count\":4294967297}").expect(400).text())
+                .contains("count");
     }
 
     @OnEveryHost
@@ -58,7 +59,8 @@ class JsonBodiesIT {
 
     @OnEveryHost
     void xmlIs415(Host host) {
-        assertThat(host.post(ECHO, "application/xml", "<a/>").expect(415).text()).contains("application/xml");
+        assertThat(host.post(ECHO, "application/xml", "<a/>").expect(415).text())
+                .contains("application/xml");
     }
 
     @OnEveryHost

@@ -91,7 +91,9 @@ class LimitsIT {
     @OnEveryHost
     void aDeclaredLengthIsRefusedBeforeTheBodyIsSent(Host host) {
         try (RawConnection connection = host.connect()) {
-            Reply reply = connection.sendHead("POST", "/limits/bytes", "Content-Length: " + (10 * MIB + 1)).read();
+            Reply reply = connection
+                    .sendHead("POST", "/limits/bytes", "Content-Length: " + (10 * MIB + 1))
+                    .read();
 
             assertThat(reply.expect(413).text()).contains("routegraph.limits.body");
         }
@@ -100,7 +102,9 @@ class LimitsIT {
     @OnEveryHost
     void aChunkedBodyIsRefusedBeforeItEnds(Host host) {
         try (RawConnection connection = strict(host).connect()) {
-            connection.sendHead("POST", "/limits/bytes", "Transfer-Encoding: chunked").send(chunk("x".repeat(3000)));
+            connection
+                    .sendHead("POST", "/limits/bytes", "Transfer-Encoding: chunked")
+                    .send(chunk("x".repeat(3000)));
 
             assertThat(connection.read().expect(413).header("Connection")).isEqualToIgnoringCase("close");
         }
@@ -119,7 +123,8 @@ class LimitsIT {
         byte[] body = new byte[9 * MIB];
         // Together they are larger than the heap on Helidon and Tomcat, and than the default budget on the others.
         List<CompletableFuture<Reply>> calls = IntStream.range(0, 30)
-                .mapToObj(i -> CompletableFuture.supplyAsync(() -> upload(host, body), work -> new Thread(work).start()))
+                .mapToObj(
+                        i -> CompletableFuture.supplyAsync(() -> upload(host, body), work -> new Thread(work).start()))
                 .toList();
         host.process().await("refused or held every body", () -> {
             long answered = calls.stream().filter(CompletableFuture::isDone).count();
@@ -141,13 +146,17 @@ class LimitsIT {
     void aClientThatTricklesGets408(Host host) {
         try (RawConnection connection = strict(host).connect()) {
             connection.sendHead("POST", "/limits/bytes", "Content-Length: 1000");
-            CompletableFuture<Reply> reply = CompletableFuture.supplyAsync(connection::read, work -> new Thread(work).start());
-            await().atMost(Duration.ofSeconds(60)).pollInterval(Duration.ofMillis(300)).ignoreException(UncheckedIOException.class).until(() -> {
-                if (!reply.isDone()) {
-                    connection.send("x");
-                }
-                return reply.isDone();
-            });
+            CompletableFuture<Reply> reply =
+                    CompletableFuture.supplyAsync(connection::read, work -> new Thread(work).start());
+            await().atMost(Duration.ofSeconds(60))
+                    .pollInterval(Duration.ofMillis(300))
+                    .ignoreException(UncheckedIOException.class)
+                    .until(() -> {
+                        if (!reply.isDone()) {
+                            connection.send("x");
+                        }
+                        return reply.isDone();
+                    });
 
             assertThat(reply.join().expect(408).text()).contains("routegraph.limits.read-timeout");
         }
@@ -163,7 +172,8 @@ class LimitsIT {
             if (!connection.isClosedByServer()) {
                 connection.readHead().expect(408);
             }
-            await().atMost(Duration.ofSeconds(60)).until(() -> app.get("/limit-probes/contexts").text().equals("0"));
+            await().atMost(Duration.ofSeconds(60))
+                    .until(() -> app.get("/limit-probes/contexts").text().equals("0"));
         }
     }
 
@@ -194,7 +204,8 @@ class LimitsIT {
 
     private static void refuses(Host host, String target, String type, String body, int status, String... named) {
         declaredAndChunked(host, target, type, body)
-                .forEach(reply -> assertThat(reply.expect(status).json().getString("detail")).contains(named));
+                .forEach(reply -> assertThat(reply.expect(status).json().getString("detail"))
+                        .contains(named));
     }
 
     private static List<Reply> declaredAndChunked(Host host, String target, String type, String body) {
@@ -202,8 +213,12 @@ class LimitsIT {
                 RawConnection chunked = host.connect()) {
             String typeLine = "Content-Type: " + type;
             return List.of(
-                    declared.sendHead("POST", target, typeLine, "Content-Length: " + body.length()).send(body).read(),
-                    chunked.sendHead("POST", target, typeLine, "Transfer-Encoding: chunked").send(chunk(body) + chunk("")).read());
+                    declared.sendHead("POST", target, typeLine, "Content-Length: " + body.length())
+                            .send(body)
+                            .read(),
+                    chunked.sendHead("POST", target, typeLine, "Transfer-Encoding: chunked")
+                            .send(chunk(body) + chunk(""))
+                            .read());
         }
     }
 }

@@ -31,7 +31,10 @@ class MethodsAndStatusesIT {
 
     @OnEveryHost
     void optionsListsTheMethods(Host host) {
-        assertThat(host.raw("OPTIONS", "/protocol/verbs").expect(204).header("Allow").split(", "))
+        assertThat(host.raw("OPTIONS", "/protocol/verbs")
+                        .expect(204)
+                        .header("Allow")
+                        .split(", "))
                 .containsExactlyInAnyOrder("PATCH", "PURGE", "OPTIONS");
     }
 
@@ -46,10 +49,16 @@ class MethodsAndStatusesIT {
         for (Host app : List.of(host, host.with("routegraph.gzip.enabled=true"))) {
             try (RawConnection connection = app.connect()) {
                 for (int status : List.of(204, 304)) {
-                    Reply reply = connection.sendHead("GET", "/protocol/status/" + status, "Accept-Encoding: gzip").read();
+                    Reply reply = connection
+                            .sendHead("GET", "/protocol/status/" + status, "Accept-Encoding: gzip")
+                            .read();
 
                     assertThat(reply.expect(status).header("Content-Encoding")).isNull();
-                    assertThat(connection.sendHead("GET", "/protocol/text").read().text()).isEqualTo("你好");
+                    assertThat(connection
+                                    .sendHead("GET", "/protocol/text")
+                                    .read()
+                                    .text())
+                            .isEqualTo("你好");
                 }
             }
         }
@@ -59,7 +68,8 @@ class MethodsAndStatusesIT {
     void anActionsOwnErrorMessageIsSentAlthoughThereIsAFallback(Host host) {
         assertThat(host.get("/protocol/nothing").text()).isEqualTo("fallback");
         for (int status : List.of(404, 500, 799)) {
-            assertThat(host.get("/protocol/status/" + status).expect(status).text()).isEqualTo("my own message");
+            assertThat(host.get("/protocol/status/" + status).expect(status).text())
+                    .isEqualTo("my own message");
         }
     }
 
@@ -67,13 +77,19 @@ class MethodsAndStatusesIT {
     void anUnreadBodyDoesNotSpoilTheNextRequest(Host host) {
         for (int length : List.of(10, 30_000)) {
             try (RawConnection connection = host.connect()) {
-                connection.sendHead("POST", "/protocol/unread", "Content-Length: " + length).send("x".repeat(length));
+                connection
+                        .sendHead("POST", "/protocol/unread", "Content-Length: " + length)
+                        .send("x".repeat(length));
                 Reply first = connection.read().expect(201);
 
                 if ("close".equalsIgnoreCase(first.header("Connection"))) {
                     assertThat(connection.isClosedByServer()).isTrue();
                 } else {
-                    assertThat(connection.sendHead("GET", "/protocol/text").read().text()).isEqualTo("你好");
+                    assertThat(connection
+                                    .sendHead("GET", "/protocol/text")
+                                    .read()
+                                    .text())
+                            .isEqualTo("你好");
                 }
             }
         }
@@ -85,7 +101,9 @@ class MethodsAndStatusesIT {
                         "garbage, text/html", "text/html",
                         ";;;, /, text/html;q=0.5, application/json;q=0.1", "text/html",
                         "text/html;q=0.2, *; q=.2, application/json", "application/json")
-                .forEach((accept, type) -> assertThat(host.get("/protocol/accept", "Accept", accept).expect(200).text())
+                .forEach((accept, type) -> assertThat(host.get("/protocol/accept", "Accept", accept)
+                                .expect(200)
+                                .text())
                         .as(accept)
                         .isEqualTo(type));
     }

@@ -1,6 +1,5 @@
 package dev.routegraph.it;
 
-import dev.routegraph.it.harness.Server;
 import static dev.routegraph.it.harness.Server.TOMCAT;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -9,6 +8,7 @@ import dev.routegraph.it.harness.Call;
 import dev.routegraph.it.harness.Host;
 import dev.routegraph.it.harness.OnEveryHost;
 import dev.routegraph.it.harness.Reply;
+import dev.routegraph.it.harness.Server;
 import dev.routegraph.it.harness.ServletServer;
 import dev.routegraph.it.harness.War;
 import dev.routegraph.it.webapps.Neighbours;
@@ -42,11 +42,18 @@ class NeighboursIT {
         String body = "Zoë 你好 ".repeat(20_000);
         for (String read : List.of("nothing", "bytes", "start", "stream")) {
             for (String way : List.of("/servlet/stream", "/servlet/reader", "/servlet/async")) {
-                Reply declared = post(server, way, read).body("text/plain", body).send();
-                Reply chunked = post(server, way, read).chunkedBody("text/plain", body.getBytes(UTF_8)).send();
+                Reply declared =
+                        post(server, way, read).body("text/plain", body).send();
+                Reply chunked = post(server, way, read)
+                        .chunkedBody("text/plain", body.getBytes(UTF_8))
+                        .send();
 
-                assertThat(declared.text().equals(body)).as("%s after %s: %s", way, read, declared).isTrue();
-                assertThat(chunked.text().equals(body)).as("%s after %s, chunked: %s", way, read, chunked).isTrue();
+                assertThat(declared.text().equals(body))
+                        .as("%s after %s: %s", way, read, declared)
+                        .isTrue();
+                assertThat(chunked.text().equals(body))
+                        .as("%s after %s, chunked: %s", way, read, chunked)
+                        .isTrue();
             }
         }
     }
@@ -54,7 +61,9 @@ class NeighboursIT {
     @OnEveryHost
     void aServletGetsItsParametersWhateverAHookRead(ServletServer server) {
         for (String read : List.of("nothing", "form", "bytes", "start")) {
-            Reply reply = post(server, "/servlet/parameters?a=1", read).body(FORM, "a=2&b=Zo%C3%AB+x&c=").send();
+            Reply reply = post(server, "/servlet/parameters?a=1", read)
+                    .body(FORM, "a=2&b=Zo%C3%AB+x&c=")
+                    .send();
 
             assertThat(reply.text()).as(read).isEqualTo("Zoë x {a=[1, 2], b=[Zoë x], c=[]}");
         }
@@ -75,7 +84,9 @@ class NeighboursIT {
                 --b1--
                 """.replace("\n", "\r\n");
         for (String read : List.of("nothing", "form", "bytes")) {
-            Reply reply = post(server, "/servlet/parts", read).body("multipart/form-data; boundary=b1", body).send();
+            Reply reply = post(server, "/servlet/parts", read)
+                    .body("multipart/form-data; boundary=b1", body)
+                    .send();
 
             assertThat(reply.text()).as(read).isEqualTo("[file:a.csv:3:1,2, title:null:6:Report] Report text/csv");
         }
@@ -84,8 +95,16 @@ class NeighboursIT {
     @OnEveryHost(except = TOMCAT)
     void aJaxRsResourceGetsItsBodyWhateverAHookRead(ServletServer server) {
         for (String read : List.of("nothing", "bytes")) {
-            assertThat(post(server, "/rest/echo", read).body("text/plain", "this").send().text()).isEqualTo("JAX-RS got this");
-            assertThat(post(server, "/rest/form", read).body(FORM, "a=that").send().text()).isEqualTo("JAX-RS got that");
+            assertThat(post(server, "/rest/echo", read)
+                            .body("text/plain", "this")
+                            .send()
+                            .text())
+                    .isEqualTo("JAX-RS got this");
+            assertThat(post(server, "/rest/form", read)
+                            .body(FORM, "a=that")
+                            .send()
+                            .text())
+                    .isEqualTo("JAX-RS got that");
         }
     }
 
@@ -105,11 +124,15 @@ class NeighboursIT {
     void anInitializeHookCanGuardAServletHoweverTheContextPathIsSpelled(ServletServer server) {
         String name = app(server).contextPath().substring(1);
         for (String context : List.of("/" + name, "/%6E" + name.substring(1))) {
-            server.root().raw("GET", context + "/servlet/stream", "X-Read: stop").expect(403);
+            server.root()
+                    .raw("GET", context + "/servlet/stream", "X-Read: stop")
+                    .expect(403);
             server.root().raw("GET", context + "/outside").expect(204);
         }
         for (String context : List.of("//" + name, "/x/../" + name, "/" + name + ";a=1")) {
-            assertThat(server.root().raw("GET", context + "/servlet/stream", "X-Read: stop").status())
+            assertThat(server.root()
+                            .raw("GET", context + "/servlet/stream", "X-Read: stop")
+                            .status())
                     .as(context)
                     .isIn(301, 403, 404);
         }
@@ -120,7 +143,8 @@ class NeighboursIT {
         Reply reply = app(server).get("/api/counts").expect(200);
 
         // On Open Liberty, a filter that a listener adds after the declared ones comes after RouteGraph's too.
-        assertThat(reply.headers("X-Filter")).isEqualTo(server.server() == Server.LIBERTY ? List.of("declared") : List.of("declared", "added"));
+        assertThat(reply.headers("X-Filter"))
+                .isEqualTo(server.server() == Server.LIBERTY ? List.of("declared") : List.of("declared", "added"));
         assertThat(reply.headers("Cache-Control")).containsExactly("max-age=1");
         assertThat(reply.headers("Vary")).containsExactly("Cookie", "Accept");
     }
@@ -128,8 +152,14 @@ class NeighboursIT {
     @OnEveryHost
     void aFormIsWholeAfterAFilterAskedForAParameter(ServletServer server) {
         String form = "token=t&a=Zo%C3%AB+x&a=%26";
-        Reply routed = post(server, "/api/form?a=query&q=1", "nothing").header("X-Check-Token", "yes").body(FORM, form).send();
-        Reply passedOn = post(server, "/servlet/parameters", "form").header("X-Check-Token", "yes").body(FORM, "token=t&b=1").send();
+        Reply routed = post(server, "/api/form?a=query&q=1", "nothing")
+                .header("X-Check-Token", "yes")
+                .body(FORM, form)
+                .send();
+        Reply passedOn = post(server, "/servlet/parameters", "form")
+                .header("X-Check-Token", "yes")
+                .body(FORM, "token=t&b=1")
+                .send();
 
         assertThat(routed.header("X-Token")).isEqualTo("t");
         assertThat(routed.expect(201).text()).isIn("[Zoë x, &] [token, a]", "[Zoë x, &] [a, token]");

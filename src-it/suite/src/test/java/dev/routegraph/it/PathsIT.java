@@ -1,7 +1,7 @@
 package dev.routegraph.it;
 
-import static dev.routegraph.it.harness.Server.PAYARA;
 import static dev.routegraph.it.harness.Server.LIBERTY;
+import static dev.routegraph.it.harness.Server.PAYARA;
 import static dev.routegraph.it.harness.Server.TOMCAT;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -25,7 +25,9 @@ class PathsIT {
                         "%E6%8A%A5%e5%91%8a.txt", "报告.txt",
                         "100%2541", "100%41",
                         "a%3Bb%3Fc", "a;b?c")
-                .forEach((raw, name) -> assertThat(host.get("/paths/files/" + raw).expect(200).text()).isEqualTo(name));
+                .forEach((raw, name) -> assertThat(
+                                host.get("/paths/files/" + raw).expect(200).text())
+                        .isEqualTo(name));
     }
 
     @OnEveryHost

@@ -1,17 +1,17 @@
 package dev.routegraph.it;
 
-import dev.routegraph.it.webapps.JakartaSecurity;
-import dev.routegraph.it.harness.War;
-import static dev.routegraph.it.harness.Server.TOMCAT;
 import static dev.routegraph.it.harness.Server.LIBERTY;
 import static dev.routegraph.it.harness.Server.PAYARA;
+import static dev.routegraph.it.harness.Server.TOMCAT;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.routegraph.it.harness.Host;
 import dev.routegraph.it.harness.OnEveryHost;
 import dev.routegraph.it.harness.ServletServer;
+import dev.routegraph.it.harness.War;
 import dev.routegraph.it.webapps.Guarded;
+import dev.routegraph.it.webapps.JakartaSecurity;
 import java.util.Base64;
 import java.util.HashMap;
 import java.util.List;
@@ -56,7 +56,8 @@ class ServerSecurityIT {
         for (String guarded : List.of("/admin/x", "/exact", "/c%2B%2B/x", "/files/private/a")) {
             app(server).raw("GET", guarded).expect(401);
             app(server).raw("GET", guarded, as("bob")).expect(403);
-            assertThat(app(server).raw("GET", guarded, as("ada")).expect(200).text()).startsWith("secret");
+            assertThat(app(server).raw("GET", guarded, as("ada")).expect(200).text())
+                    .startsWith("secret");
         }
     }
 
@@ -69,14 +70,44 @@ class ServerSecurityIT {
     @OnEveryHost
     void noSpellingOfAPathGetsPastAConstraint(ServletServer server) {
         List<String> spellings = List.of(
-                "//admin/x", "/admin//x", "/./admin/x", "/open/../admin/x", "/admin/../open", "/admin/%2e%2e/open",
-                "/admin/..;a/open", "/admin/..%2Fopen", "/admin/..%5Copen", "/admin/..\\open", "/admin/.%2E;/open",
-                "/%61dmin/x", "/%2561dmin/x", "/ADMIN/x", "/admin;a=1/x", "/;a=1/admin/x", "/admin%3Ba/x",
-                "/admin%2Fx", "/admin%5Cx", "/exact/", "/exact//", "/exact;a", "/exact/;a", "/exact/.", "/exact%20",
-                "/exact%2F", "/exact#", "/c++/x", "/files/private%2Fa", "/files/private%2fa", "/files/%70rivate/a",
-                "/files/private/../a", "/files/private;a/a");
+                "//admin/x",
+                "/admin//x",
+                "/./admin/x",
+                "/open/../admin/x",
+                "/admin/../open",
+                "/admin/%2e%2e/open",
+                "/admin/..;a/open",
+                "/admin/..%2Fopen",
+                "/admin/..%5Copen",
+                "/admin/..\\open",
+                "/admin/.%2E;/open",
+                "/%61dmin/x",
+                "/%2561dmin/x",
+                "/ADMIN/x",
+                "/admin;a=1/x",
+                "/;a=1/admin/x",
+                "/admin%3Ba/x",
+                "/admin%2Fx",
+                "/admin%5Cx",
+                "/exact/",
+                "/exact//",
+                "/exact;a",
+                "/exact/;a",
+                "/exact/.",
+                "/exact%20",
+                "/exact%2F",
+                "/exact#",
+                "/c++/x",
+                "/files/private%2Fa",
+                "/files/private%2fa",
+                "/files/%70rivate/a",
+                "/files/private/../a",
+                "/files/private;a/a");
 
-        assertThat(spellings).filteredOn(spelling -> app(server).raw("GET", spelling).text().startsWith("secret")).as("the spellings that reach a route").isEmpty();
+        assertThat(spellings)
+                .filteredOn(spelling -> app(server).raw("GET", spelling).text().startsWith("secret"))
+                .as("the spellings that reach a route")
+                .isEmpty();
     }
 
     @OnEveryHost
@@ -102,7 +133,8 @@ class ServerSecurityIT {
 
     @OnEveryHost(except = TOMCAT)
     void aRewriteIsCheckedInAnAppThatUsesJakartaSecurity(ServletServer server) {
-        War war = server.war("secured", Guarded.class, JakartaSecurity.class).file("WEB-INF/web.xml", WEB_XML.replaceAll("<login-config>.*", ""));
+        War war = server.war("secured", Guarded.class, JakartaSecurity.class)
+                .file("WEB-INF/web.xml", WEB_XML.replaceAll("<login-config>.*", ""));
 
         try (Host app = server.deploy(war)) {
             app.raw("GET", "/admin/x").expect(401);

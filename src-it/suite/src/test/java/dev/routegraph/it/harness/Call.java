@@ -71,6 +71,7 @@ public final class Call {
 
     public CompletableFuture<Reply> sendAsync() {
         return CLIENT.sendAsync(request.method(method, body).build(), BodyHandlers.ofByteArray())
-                .thenApply(answer -> new Reply(answer.statusCode(), answer.headers().map(), answer.body()));
+                .thenApply(answer ->
+                        new Reply(answer.statusCode(), answer.headers().map(), answer.body()));
     }
 }

@@ -7,9 +7,9 @@ import org.junit.jupiter.api.extension.Extension;
 import org.junit.jupiter.api.extension.ExtensionContext;
 import org.junit.jupiter.api.extension.ParameterContext;
 import org.junit.jupiter.api.extension.ParameterResolver;
+import org.junit.jupiter.api.extension.TestExecutionExceptionHandler;
 import org.junit.jupiter.api.extension.TestTemplateInvocationContext;
 import org.junit.jupiter.api.extension.TestTemplateInvocationContextProvider;
-import org.junit.jupiter.api.extension.TestExecutionExceptionHandler;
 import org.opentest4j.TestAbortedException;
 
 /** What {@link OnEveryHost} does. */
@@ -42,7 +42,8 @@ final class EveryHostExtension implements TestTemplateInvocationContextProvider 
                 .map(server -> new Run(server, on.app()));
     }
 
-    private record Run(Server server, App app) implements TestTemplateInvocationContext, ParameterResolver, TestExecutionExceptionHandler {
+    private record Run(Server server, App app)
+            implements TestTemplateInvocationContext, ParameterResolver, TestExecutionExceptionHandler {
         @Override
         public String getDisplayName(int invocationIndex) {
             return server.toString();

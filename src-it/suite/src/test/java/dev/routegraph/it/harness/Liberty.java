@@ -7,19 +7,18 @@ import java.util.Map;
 
 final class Liberty extends ServletServer {
     Liberty() {
-        super(
-                Server.LIBERTY,
-                "servers/test/dropins",
-                "CWWKF0011I");
+        super(Server.LIBERTY, "servers/test/dropins", "CWWKF0011I");
     }
 
     @Override
     boolean reached(War war, Stage stage) {
-        return logged(war, switch (stage) {
- case DEPLOYED -> "CWWKZ0001I: Application NAME";
- case FAILED -> "CWWKZ00(02E|04E|12I): .*NAME";
- case UNDEPLOYED -> "CWWKZ0009I: .*NAME";
-});
+        return logged(
+                war,
+                switch (stage) {
+                    case DEPLOYED -> "CWWKZ0001I: Application NAME";
+                    case FAILED -> "CWWKZ00(02E|04E|12I): .*NAME";
+                    case UNDEPLOYED -> "CWWKZ0009I: .*NAME";
+                });
     }
 
     @Override

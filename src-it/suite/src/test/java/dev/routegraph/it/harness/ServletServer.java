@@ -37,14 +37,13 @@ public abstract class ServletServer implements AutoCloseable {
     }
 
     static ServletServer start(Server server) {
-        ServletServer started =
-                switch (server) {
-                    case TOMCAT -> new Tomcat();
-                    case PAYARA -> new Payara();
-                    case WILDFLY -> new WildFly();
-                    case LIBERTY -> new Liberty();
-                    case HELIDON -> throw new IllegalArgumentException("Helidon takes no WAR");
-                };
+        ServletServer started = switch (server) {
+            case TOMCAT -> new Tomcat();
+            case PAYARA -> new Payara();
+            case WILDFLY -> new WildFly();
+            case LIBERTY -> new Liberty();
+            case HELIDON -> throw new IllegalArgumentException("Helidon takes no WAR");
+        };
         try {
             Files.createDirectories(started.folder.resolve(started.watchedFolder));
             started.process = ChildProcess.start(started.folder, started.prepare());
@@ -62,7 +61,9 @@ public abstract class ServletServer implements AutoCloseable {
 
     /** Whether the log matches a regex in which {@code NAME} stands for the archive's name. */
     boolean logged(War war, String regex) {
-        return Pattern.compile(regex.replace("NAME", war.name() + "\\b")).matcher(process.log()).find();
+        return Pattern.compile(regex.replace("NAME", war.name() + "\\b"))
+                .matcher(process.log())
+                .find();
     }
 
     /** A file in the watched folder whose name starts with the archive's. */

@@ -6,19 +6,18 @@ import java.util.List;
 
 final class Tomcat extends ServletServer {
     Tomcat() {
-        super(
-                Server.TOMCAT,
-                "webapps",
-                "Server startup in");
+        super(Server.TOMCAT, "webapps", "Server startup in");
     }
 
     @Override
     boolean reached(War war, Stage stage) {
-        return logged(war, switch (stage) {
- case DEPLOYED -> "Deployment of web application archive .*NAME.* has finished";
- case FAILED -> "Context \\[/NAME] startup failed|Error deploying web application archive .*NAME";
- case UNDEPLOYED -> "Undeploying context \\[/NAME";
-});
+        return logged(
+                war,
+                switch (stage) {
+                    case DEPLOYED -> "Deployment of web application archive .*NAME.* has finished";
+                    case FAILED -> "Context \\[/NAME] startup failed|Error deploying web application archive .*NAME";
+                    case UNDEPLOYED -> "Undeploying context \\[/NAME";
+                });
     }
 
     @Override

@@ -6,19 +6,18 @@ import java.nio.file.Path;
 
 final class WildFly extends ServletServer {
     WildFly() {
-        super(
-                Server.WILDFLY,
-                "deployments",
-                "WFLYSRV002[56]");
+        super(Server.WILDFLY, "deployments", "WFLYSRV002[56]");
     }
 
     @Override
     boolean reached(War war, Stage stage) {
-        return logged(war, switch (stage) {
- case DEPLOYED -> "WFLYSRV0010: Deployed \"NAME";
- case FAILED -> "WFLYCTL0013: Operation .*NAME";
- case UNDEPLOYED -> "WFLYSRV0009: Undeployed \"NAME";
-});
+        return logged(
+                war,
+                switch (stage) {
+                    case DEPLOYED -> "WFLYSRV0010: Deployed \"NAME";
+                    case FAILED -> "WFLYCTL0013: Operation .*NAME";
+                    case UNDEPLOYED -> "WFLYSRV0009: Undeployed \"NAME";
+                });
     }
 
     @Override
@@ -31,7 +30,9 @@ final class WildFly extends ServletServer {
                 xml,
                 Files.readString(xml)
                         .replace("scan-interval=\"5000\"", "scan-interval=\"200\"")
-                        .replace("<http-listener ", "<http-listener read-timeout=\"15000\" max-post-size=\"2000000000\" ")
+                        .replace(
+                                "<http-listener ",
+                                "<http-listener read-timeout=\"15000\" max-post-size=\"2000000000\" ")
                         .replace("digest-realm-name=\"ApplicationRealm\"", "plain-text=\"true\""));
         Files.writeString(configuration.resolve("application-users.properties"), "ada=secret\nbob=secret\n");
         Files.writeString(configuration.resolve("application-roles.properties"), "ada=admin\nbob=guest\n");

@@ -39,8 +39,10 @@ public class Guarded {
                         path("/c++/x").get(secret),
                         path("/members").get(secret),
                         path("/open").get((request, response) -> 204),
-                        path("/files/{name...}").get((request, response) -> request.pathVariable("name").startsWith("private/")
-                                ? secret.process(request, response)
-                                : 204));
+                        path("/files/{name...}")
+                                .get((request, response) ->
+                                        request.pathVariable("name").startsWith("private/")
+                                                ? secret.process(request, response)
+                                                : 204));
     }
 }

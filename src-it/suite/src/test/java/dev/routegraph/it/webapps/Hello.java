@@ -18,7 +18,9 @@ public class Hello {
     @Produces
     @Route
     Graph hello() {
-        String text = ConfigProvider.getConfig().getOptionalValue("greeting", String.class).orElse("hello");
+        String text = ConfigProvider.getConfig()
+                .getOptionalValue("greeting", String.class)
+                .orElse("hello");
         return path("/hello")
                 .get((request, response) -> {
                     response.json(new Greeting(text, visits.incrementAndGet()));

@@ -82,7 +82,8 @@ public class Neighbours {
                             return 200;
                         }),
                         path("/api/form").post((request, response) -> {
-                            response.text(request.form().all("a") + " " + request.form().names());
+                            response.text(request.form().all("a") + " "
+                                    + request.form().names());
                             return 200;
                         }),
                         path("/outside").get((request, response) -> 204));
@@ -118,7 +119,8 @@ public class Neighbours {
                 String content = new String(part.getInputStream().readAllBytes(), UTF_8);
                 all.add(part.getName() + ":" + part.getSubmittedFileName() + ":" + part.getSize() + ":" + content);
             }
-            return all + " " + request.getParameter("title") + " " + request.getPart("file").getContentType();
+            return all + " " + request.getParameter("title") + " "
+                    + request.getPart("file").getContentType();
         }
 
         private static void echoLater(AsyncContext async) throws IOException {
