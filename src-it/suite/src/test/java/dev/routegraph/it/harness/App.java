@@ -17,7 +17,7 @@ public enum App {
         War war(Server server) {
             String optional = server.isJakartaEe()
                     ? "(nimbus|swagger-ui).*"
-                    : "(nimbus|swagger-ui|hibernate-validator|jakarta.validation|classmate|expressly).*";
+                    : "(nimbus|swagger-ui|hibernate-|jakarta.validation|classmate|expressly).*";
             return War.withRouteGraph("fixture", server)
                     .classes(Build.built("src-it/app/target/classes"))
                     .libraries(Build.librariesOf("src-it/app").stream()
