@@ -9,7 +9,6 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.Deque;
 import java.util.HashMap;
-import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -85,7 +84,7 @@ public final class FlowMap {
 
     public static FlowMap of(Flow flow) {
         List<Node> nodes = new ArrayList<>();
-        Map<Flow, Integer> starts = new IdentityHashMap<>(4);
+        Map<Flow, Integer> starts = new HashMap<>(4);
         for (Flow line : inOrder(flow)) {
             starts.put(line, nodes.size());
             for (int i = 0; i < line.steps().size(); i++) {

@@ -124,7 +124,8 @@ record RegexOutline(List<Piece> segments, @Nullable String tail) {
     }
 
     private static boolean maySpanSegments(String token) {
-        return token.startsWith("[") || token.startsWith("\\") ? Pattern.matches(token, "/") : "./^$".contains(token);
+        boolean isClass = token.startsWith("[") || token.startsWith("\\");
+        return isClass ? Pattern.matches(token, "/") : "./^$".contains(token);
     }
 
     private static String source(List<Atom> atoms) {

@@ -101,7 +101,7 @@ public final class Document {
         // Of two with one shape, the one that the router prefers: the other's description would be false for some
         // paths.
         templates.entrySet().stream()
-                .sorted(Comparator.comparing((Map.Entry<Endpoint, PathTemplate> entry) ->
+                .sorted(Comparator.comparingLong((Map.Entry<Endpoint, PathTemplate> entry) ->
                                 entry.getValue().unconstrained())
                         .thenComparing(entry -> takesAny(entry.getKey())))
                 .forEach(entry -> list(entry.getKey(), entry.getValue()));

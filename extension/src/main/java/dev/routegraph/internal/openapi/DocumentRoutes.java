@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Serves the document, which it builds for the first request. Thread-safe. */
 public final class DocumentRoutes {
-    private record Served(Router router, String contextPath, byte[] json) {}
+    private record Served(Router router, String contextPath, String json) {}
 
     private volatile @Nullable Served latest;
 
@@ -39,11 +39,10 @@ public final class DocumentRoutes {
                 || !served.router().equals(request.router())
                 || !served.contextPath().equals(request.contextPath())) {
             JsonObject document = Document.servedAt(Document.of(request.router()), request.contextPath());
-            served = new Served(
-                    request.router(), request.contextPath(), document.toString().getBytes(StandardCharsets.UTF_8));
+            served = new Served(request.router(), request.contextPath(), document.toString());
             latest = served;
         }
-        response.bytes("application/json", served.json().clone());
+        response.bytes("application/json", served.json().getBytes(StandardCharsets.UTF_8));
         return 200;
     }
 }

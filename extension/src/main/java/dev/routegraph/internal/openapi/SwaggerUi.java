@@ -31,19 +31,19 @@ final class SwaggerUi {
             <meta charset="utf-8">
             <meta name="viewport" content="width=device-width, initial-scale=1">
             <title>API</title>
-            <link rel="icon" href="ui/%1$s/favicon-32x32.png">
-            <link rel="stylesheet" href="ui/%1$s/swagger-ui.css">
+            <link rel="icon" href="ui/VERSION/favicon-32x32.png">
+            <link rel="stylesheet" href="ui/VERSION/swagger-ui.css">
             </head>
             <body style="margin: 0">
             <div id="ui"></div>
-            <script src="ui/%1$s/swagger-ui-bundle.js"></script>
+            <script src="ui/VERSION/swagger-ui-bundle.js"></script>
             <script src="ui/start.js"></script>
             </body>
             </html>
             """;
     private static final String START = """
             const ui = SwaggerUIBundle({
-              url: location.pathname.replace(/\\/ui\\/?$/, "%s"),
+              url: location.pathname.replace(/\\/ui\\/?$/, "ENDING"),
               dom_id: "#ui",
               deepLinking: true,
               validatorUrl: null,
@@ -93,12 +93,12 @@ final class SwaggerUi {
     Graph graph(boolean documentEndsInSlash) {
         Flow page = DocumentRoutes.hidden("Swagger UI", (request, response) -> {
             // Relative links start one level further down where the setting lets a trailing slash through.
-            String html = PAGE.formatted(version);
+            String html = PAGE.replace("VERSION", version);
             response.html(request.rawPath().endsWith("/") ? html.replace("\"ui/", "\"") : html)
                     .header("Content-Security-Policy", POLICY);
             return 200;
         });
-        byte[] script = START.formatted(documentEndsInSlash ? "/" : "").getBytes(StandardCharsets.UTF_8);
+        byte[] script = START.replace("ENDING", documentEndsInSlash ? "/" : "").getBytes(StandardCharsets.UTF_8);
         Flow start = DocumentRoutes.hidden("Swagger UI's settings", (request, response) -> {
             response.bytes("text/javascript; charset=UTF-8", script.clone());
             return 200;
