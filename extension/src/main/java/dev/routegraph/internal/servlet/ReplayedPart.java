@@ -17,7 +17,6 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
 import java.util.Locale;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -87,7 +86,8 @@ record ReplayedPart(String name, @Nullable Upload file, String text, Path folder
 
     @Override
     public Collection<String> getHeaders(String header) {
-        return Stream.ofNullable(getHeader(header)).toList();
+        String value = getHeader(header);
+        return value == null ? List.of() : List.of(value);
     }
 
     @Override
