@@ -2,6 +2,7 @@ package dev.routegraph.hooks;
 
 import dev.routegraph.Hook;
 import dev.routegraph.NamedHook;
+import dev.routegraph.Request;
 import dev.routegraph.StatusException;
 import dev.routegraph.Verdict;
 import dev.routegraph.internal.support.AuthSettings;

@@ -33,6 +33,7 @@ import dev.routegraph.testing.TestClient;
 import dev.routegraph.web.Configured;
 import jakarta.json.JsonObjectBuilder;
 import java.io.IOException;
+import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -72,7 +73,7 @@ class JwtTest {
     @BeforeEach
     void startKeyServer() throws IOException {
         keySet = new JWKSet(rsa).toString();
-        keyServer = HttpServer.create(new InetSocketAddress("127.0.0.1", 0), 0);
+        keyServer = HttpServer.create(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), 0);
         keyServer.createContext("/", exchange -> {
             fetches.incrementAndGet();
             exchange.sendResponseHeaders(200, keySet.length());

@@ -97,8 +97,21 @@ class ResponsesTest {
             assertThatThrownBy(() -> events.send("a", "", "1\r")).isInstanceOf(IllegalArgumentException.class);
         }));
         assertThat(call.aborted).isFalse();
-        assertThat(call.text())
-                .isEqualTo("retry: 2000\n\ndata: a\ndata: \ndata: event: x\ndata: \n\n: b\n: id: 1\n\n"
-                        + "event: note\nid: 7\ndata:  你好\n\n");
+        assertThat(call.text()).isEqualTo("""
+                retry: 2000
+
+                data: a
+                data:\s
+                data: event: x
+                data:\s
+
+                : b
+                : id: 1
+
+                event: note
+                id: 7
+                data:  你好
+
+                """);
     }
 }

@@ -21,6 +21,7 @@ import dev.routegraph.it.harness.War;
 import dev.routegraph.it.webapps.KeyedApp;
 import dev.routegraph.it.webapps.TokenApp;
 import java.io.IOException;
+import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.time.Instant;
 import java.util.Base64;
@@ -36,7 +37,7 @@ class AuthenticationIT {
     @BeforeAll
     static void serveKeys() throws IOException, JOSEException {
         key = new RSAKeyGenerator(2048).keyID("1").generate();
-        keyServer = HttpServer.create(new InetSocketAddress("127.0.0.1", 0), 0);
+        keyServer = HttpServer.create(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), 0);
         keyServer.createContext("/", exchange -> {
             exchange.sendResponseHeaders(200, 0);
             exchange.getResponseBody().write(new JWKSet(key).toString().getBytes(UTF_8));
