@@ -1,5 +1,7 @@
 package com.example.vertx;
 
+import static java.util.Objects.requireNonNull;
+
 import com.example.work.Item;
 import com.example.work.Spec;
 import com.fasterxml.jackson.databind.JsonNode;
@@ -63,8 +65,10 @@ public final class VertxServer extends VerticleBase {
         for (int i = 0; i < Spec.ROUTES; i++) {
             int route = i;
             router.get(Spec.tablePath(route, ":owner", ":id"))
-                    .handler(context ->
-                            context.json(new Item(route, context.pathParam("owner"), context.pathParam("id"))));
+                    .handler(context -> context.json(new Item(
+                            route,
+                            requireNonNull(context.pathParam("owner")),
+                            requireNonNull(context.pathParam("id")))));
         }
     }
 }

@@ -38,6 +38,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.UUID;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
@@ -50,7 +51,7 @@ public final class FuzzApp {
               "price": {"multipleOf": 0.01, "enum": [1, 2.5]}}, "additionalProperties": {"$ref": "#"}}
             """;
 
-    private static @Nullable Throwable loggedError;
+    private static final AtomicReference<@Nullable Throwable> LOGGED_ERROR = new AtomicReference<>();
 
     /** What is bound: one component for each kind of conversion. */
     public record Order(
@@ -79,14 +80,12 @@ public final class FuzzApp {
         Settings settings = Settings.of(Map.of(
                 "routegraph.proxies.trusted", "127.0.0.1, 10.0.0.0/8, fd00::/8",
                 "routegraph.path-cache.size", "100"));
-        return new Blueprint(settings).useLogger((level, message, fields, error) -> loggedError = error);
+        return new Blueprint(settings).useLogger((level, message, fields, error) -> LOGGED_ERROR.set(error));
     }
 
     /** The cause of the latest 500. */
     static @Nullable Throwable takeLoggedError() {
-        Throwable error = loggedError;
-        loggedError = null;
-        return error;
+        return LOGGED_ERROR.getAndSet(null);
     }
 
     static Engine build() throws IOException {

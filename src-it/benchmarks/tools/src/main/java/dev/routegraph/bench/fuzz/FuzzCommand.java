@@ -50,7 +50,7 @@ public final class FuzzCommand implements Callable<Integer> {
                     "%,d".formatted(runs),
                     "%,d".formatted(number(EDGES, output)),
                     "no 500, exception or hang",
-                    table.held(exit == 0 && runs >= FEWEST_INPUTS));
+                    table.held(exit == 0 && !FINDING.matcher(output).find() && runs >= FEWEST_INPUTS));
         }
         return table.print();
     }
@@ -73,6 +73,7 @@ public final class FuzzCommand implements Callable<Integer> {
                 "--reproducer_path=" + log.getParent(),
                 "-artifact_prefix=" + log.getParent() + "/",
                 "-max_total_time=" + seconds,
+                "--keep_going=5",
                 "-timeout=10",
                 "-print_final_stats=1"));
         if (target == Target.TEMPLATE) {

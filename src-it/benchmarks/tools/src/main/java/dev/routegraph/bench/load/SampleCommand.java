@@ -25,23 +25,6 @@ public final class SampleCommand implements Callable<Integer> {
     private static final String DRAFT = "{\"documentName\":\"Contract\",\"documentType\":\"pdf\"}";
     private static final int DOCUMENT_COUNT = 20;
 
-    // The load adds no documents: the sample's database is in the same heap, and would fill any.
-    private static final String SCRIPT = """
-            local requests, count = {}, 0
-            function init()
-              for _, document in ipairs({%s}) do
-                table.insert(requests, wrk.format('GET', document))
-                table.insert(requests, wrk.format('PUT', document, {['Content-Type'] = 'application/json'}, '%s'))
-                table.insert(requests, wrk.format('GET', '%s'))
-                table.insert(requests, wrk.format('GET', '/'))
-              end
-            end
-            function request()
-              count = count + 1
-              return requests[count %% #requests + 1]
-            end
-            """;
-
     @Option(names = "--heap", paramLabel = "MIB", description = "The heap's limit.")
     int heapMib = 64;
 
@@ -63,7 +46,7 @@ public final class SampleCommand implements Callable<Integer> {
         try (ServerProcess sample =
                 Server.ROUTEGRAPH.start(wrk.serverCores, flags, Build.routeGraphMain(Build.sample()))) {
             sample.awaitAnswer(DOCUMENTS);
-            String script = SCRIPT.formatted(String.join(", ", addDocuments(sample)), DRAFT, DOCUMENTS);
+            String script = script(addDocuments(sample));
             Wrk.Run run = wrk.run(sample, script, seconds);
             table.row(
                     heapMib,
@@ -79,6 +62,25 @@ public final class SampleCommand implements Callable<Integer> {
         System.out.printf(
                 "%s %d connections for %d s, from a cold start.%n", Programs.machine(), wrk.connections, seconds);
         return table.print();
+    }
+
+    // The load adds no documents: the sample's database is in the same heap, and would fill any.
+    private static String script(List<String> documents) {
+        return """
+                local requests, count = {}, 0
+                function init()
+                  for _, document in ipairs({%s}) do
+                    table.insert(requests, wrk.format('GET', document))
+                    table.insert(requests, wrk.format('PUT', document, {['Content-Type'] = 'application/json'}, '%s'))
+                    table.insert(requests, wrk.format('GET', '%s'))
+                    table.insert(requests, wrk.format('GET', '/'))
+                  end
+                end
+                function request()
+                  count = count + 1
+                  return requests[count %% #requests + 1]
+                end
+                """.formatted(String.join(", ", documents), DRAFT, DOCUMENTS);
     }
 
     /** Gives their paths, quoted for Lua. */
