@@ -126,7 +126,9 @@ class TestingPageTest {
 
             // On another thread, since OpenWebBeans leaves a request context active on the one that started it.
             TestRequest count = client.get("/count");
-            assertThat(CompletableFuture.supplyAsync(() -> count.send().text() + " " + count.send().text()).join())
+            assertThat(CompletableFuture.supplyAsync(() ->
+                                    count.send().text() + " " + count.send().text())
+                            .join())
                     .isEqualTo("3 3");
             assertThat(client.coverage().taken()).containsExactly("GET /count: start -> text");
         }
