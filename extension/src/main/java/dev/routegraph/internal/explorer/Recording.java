@@ -11,7 +11,7 @@ import jakarta.json.JsonObject;
 import jakarta.json.JsonObjectBuilder;
 import java.util.ArrayDeque;
 import java.util.Deque;
-import java.util.IdentityHashMap;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.UUID;
@@ -28,7 +28,7 @@ final class Recording {
     private final EngineParts app;
     // A route's id is its index here. The id after the last stands for the requests that matched none.
     private final List<Endpoint> endpoints;
-    private final Map<Endpoint, Integer> ids = new IdentityHashMap<>();
+    private final Map<Endpoint, Integer> ids = new HashMap<>();
     private final Map<Integer, RouteCounts> counts = new ConcurrentHashMap<>();
     private final Deque<RecordedRequest> latest = new ArrayDeque<>();
     private long total;
