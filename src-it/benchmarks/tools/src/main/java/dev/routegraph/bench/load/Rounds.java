@@ -52,15 +52,19 @@ final class Rounds {
 
     /** Measures apps that are running, and prints their figures. */
     void run(List<Contestant> apps) throws IOException, InterruptedException {
+        List<ServerProcess> recorded =
+                records ? apps.stream().map(Contestant::process).distinct().toList() : List.of();
+        for (ServerProcess server : recorded) {
+            // The first recording throws compiled code away, so it must start before the warm-up.
+            server.jcmd("JFR.start name=warm-up settings=profile");
+        }
         List<String> warmUps = new ArrayList<>();
         for (Contestant app : apps) {
             AnswerCheck.run(app, works);
             warmUps.add(app.title() + " " + warmUp(app));
         }
-        List<ServerProcess> recorded =
-                records ? apps.stream().map(Contestant::process).distinct().toList() : List.of();
         for (ServerProcess server : recorded) {
-            server.jcmd("JFR.start name=rounds settings=profile");
+            server.jcmd("JFR.start name=rounds settings=profile method-profiling=max");
         }
         for (int round = 0; round < rounds; round++) {
             timeRound(apps, round);
