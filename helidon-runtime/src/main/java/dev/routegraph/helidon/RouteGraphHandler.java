@@ -1,12 +1,12 @@
 package dev.routegraph.helidon;
 
-import io.helidon.webserver.http.ServerRequest;
-import io.helidon.webserver.http.ServerResponse;
 import dev.routegraph.Router;
 import dev.routegraph.internal.helidon.Application;
 import dev.routegraph.internal.helidon.RoutedExchange;
 import dev.routegraph.internal.support.Texts;
 import io.helidon.webserver.http.Handler;
+import io.helidon.webserver.http.ServerRequest;
+import io.helidon.webserver.http.ServerResponse;
 import java.util.regex.Pattern;
 
 /**
@@ -60,7 +60,9 @@ public final class RouteGraphHandler implements Handler {
     @Override
     public void handle(ServerRequest request, ServerResponse response) {
         String path = request.prologue().uriPath().rawPath();
-        if (prefix.isEmpty() || path.equals(prefix) || (path.startsWith(prefix) && path.charAt(prefix.length()) == '/')) {
+        if (prefix.isEmpty()
+                || path.equals(prefix)
+                || (path.startsWith(prefix) && path.charAt(prefix.length()) == '/')) {
             new RoutedExchange(request, response, prefix, application.readTimeout()).answerWith(application);
         } else {
             response.next();

@@ -1,11 +1,11 @@
 package dev.routegraph.internal.cli;
 
-import dev.routegraph.internal.standalone.Container;
-import dev.routegraph.internal.standalone.Faults;
-import dev.routegraph.internal.standalone.Service;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.routegraph.Router;
+import dev.routegraph.internal.standalone.Container;
+import dev.routegraph.internal.standalone.Faults;
+import dev.routegraph.internal.standalone.Service;
 import dev.routegraph.internal.support.Settings;
 import dev.routegraph.internal.support.StartupException;
 import dev.routegraph.web.StaticFiles;
@@ -46,10 +46,16 @@ public final class Cli implements Callable<Integer> {
     @CommandLine.Mixin
     private SettingOptions options;
 
-    @Option(names = {"-V", "--version"}, description = "Print the versions.")
+    @Option(
+            names = {"-V", "--version"},
+            description = "Print the versions.")
     private boolean version;
 
-    @Option(names = {"-h", "--help"}, usageHelp = true, scope = ScopeType.INHERIT, description = "Print this help.")
+    @Option(
+            names = {"-h", "--help"},
+            usageHelp = true,
+            scope = ScopeType.INHERIT,
+            description = "Print this help.")
     private boolean help;
 
     @Parameters(hidden = true)
@@ -112,8 +118,12 @@ public final class Cli implements Callable<Integer> {
     int serveFolder(
             @Parameters(paramLabel = "DIR", description = "The folder.") Path folder,
             @Option(names = "--listing", description = "List a folder that has no index.html.") boolean listing,
-            @Option(names = "--fallback", paramLabel = "FILE", description = "Serve this file for an unknown page, as a single-page app needs.")
-                    @Nullable String fallback) {
+            @Option(
+                            names = "--fallback",
+                            paramLabel = "FILE",
+                            description = "Serve this file for an unknown page, as a single-page app needs.")
+                    @Nullable
+                    String fallback) {
         Service service = new Service(settings());
         StaticFiles files = StaticFiles.folder(folder).listing(listing);
         service.serveGraph("the command \"static\"", (fallback == null ? files : files.fallback(fallback)).at("/"));
@@ -143,10 +153,18 @@ public final class Cli implements Callable<Integer> {
 
     @Command(name = "graph", description = "Print a picture of the routes.")
     int graph(
-            @Option(names = {"-f", "--format"}, paramLabel = "FORMAT", defaultValue = "mermaid", description = "mermaid (the default), dot or svg.")
+            @Option(
+                            names = {"-f", "--format"},
+                            paramLabel = "FORMAT",
+                            defaultValue = "mermaid",
+                            description = "mermaid (the default), dot or svg.")
                     Reports.Format format,
-            @Option(names = {"-r", "--route"}, paramLabel = "ROUTE", description = "Only this route, such as 'GET /users/{id}'.")
-                    @Nullable String route) {
+            @Option(
+                            names = {"-r", "--route"},
+                            paramLabel = "ROUTE",
+                            description = "Only this route, such as 'GET /users/{id}'.")
+                    @Nullable
+                    String route) {
         return printFromRouter(router -> Reports.picture(router, format, route, spec.commandLine()));
     }
 

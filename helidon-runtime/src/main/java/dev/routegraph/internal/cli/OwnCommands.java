@@ -1,8 +1,8 @@
 package dev.routegraph.internal.cli;
 
+import dev.routegraph.helidon.Subcommand;
 import dev.routegraph.internal.standalone.Container;
 import dev.routegraph.internal.standalone.Faults;
-import dev.routegraph.helidon.Subcommand;
 import dev.routegraph.internal.support.StartupException;
 import dev.routegraph.internal.support.Texts;
 import jakarta.enterprise.context.NormalScope;
@@ -42,15 +42,19 @@ final class OwnCommands {
     private void add(Class<?> type) {
         Command command = type.getAnnotation(Command.class);
         if (command == null || command.name().equals(CommandSpec.DEFAULT_COMMAND_NAME)) {
-            throw new StartupException("The @Subcommand " + type.getName() + " has no name. Add picocli's @Command(name = \"...\").");
+            throw new StartupException(
+                    "The @Subcommand " + type.getName() + " has no name. Add picocli's @Command(name = \"...\").");
         }
-        if (Arrays.stream(type.getAnnotations()).anyMatch(each -> each.annotationType().isAnnotationPresent(NormalScope.class))) {
-            throw new StartupException("The @Subcommand " + type.getName() + " has a normal scope, so its options would be set on a proxy. Remove the scope.");
+        if (Arrays.stream(type.getAnnotations())
+                .anyMatch(each -> each.annotationType().isAnnotationPresent(NormalScope.class))) {
+            throw new StartupException("The @Subcommand " + type.getName()
+                    + " has a normal scope, so its options would be set on a proxy. Remove the scope.");
         }
         if (root.subcommands().containsKey(command.name()) || types.containsKey(command.name())) {
             Class<?> other = types.get(command.name());
-            throw new StartupException("The @Subcommand " + type.getName() + " has the name " + Texts.quote(command.name()) + ", as "
-                    + (other == null ? "a built-in command" : other.getName()) + " has. Rename it.");
+            throw new StartupException(
+                    "The @Subcommand " + type.getName() + " has the name " + Texts.quote(command.name()) + ", as "
+                            + (other == null ? "a built-in command" : other.getName()) + " has. Rename it.");
         }
         types.put(command.name(), type);
     }
@@ -67,14 +71,20 @@ final class OwnCommands {
     int run(List<String> words, PrintStream result) {
         Class<?> type = types.get(words.get(0));
         if (type == null) {
-            throw new ParameterException(root.commandLine(), "There is no command " + Texts.quote(words.get(0)) + ". The commands are "
-                    + Stream.concat(root.subcommands().keySet().stream(), types.keySet().stream()).collect(Collectors.joining(", ")) + ".");
+            throw new ParameterException(
+                    root.commandLine(),
+                    "There is no command " + Texts.quote(words.get(0)) + ". The commands are "
+                            + Stream.concat(root.subcommands().keySet().stream(), types.keySet().stream())
+                                    .collect(Collectors.joining(", "))
+                            + ".");
         }
         try (Container container = Container.start()) {
             Instance<Object> beans = container.beans().createInstance();
-            RequestContextController request = beans.select(RequestContextController.class).get();
+            RequestContextController request =
+                    beans.select(RequestContextController.class).get();
             request.activate();
-            Instance.Handle<?> command = beans.select(type, Any.Literal.INSTANCE).getHandle();
+            Instance.Handle<?> command =
+                    beans.select(type, Any.Literal.INSTANCE).getHandle();
             try (command) {
                 Object instance = command.get();
                 System.setOut(result);
@@ -93,7 +103,10 @@ final class OwnCommands {
                 .setExecutionExceptionHandler((error, failed, parsed) -> Faults.report(error));
         CommandSpec spec = line.getCommandSpec();
         if (spec.findOption("-h") == null && spec.findOption("--help") == null) {
-            spec.addOption(OptionSpec.builder("-h", "--help").usageHelp(true).description("Print this help.").build());
+            spec.addOption(OptionSpec.builder("-h", "--help")
+                    .usageHelp(true)
+                    .description("Print this help.")
+                    .build());
         }
         return line;
     }

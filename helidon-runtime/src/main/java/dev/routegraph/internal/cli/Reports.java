@@ -31,7 +31,8 @@ final class Reports {
         List<List<String>> rows = new ArrayList<>();
         rows.add(List.of("METHOD", "PATH", "DECLARED AT"));
         for (Endpoint endpoint : router.endpoints()) {
-            rows.add(List.of(endpoint.isFallback() ? "fallback" : endpoint.method(), endpoint.template(), endpoint.place()));
+            rows.add(List.of(
+                    endpoint.isFallback() ? "fallback" : endpoint.method(), endpoint.template(), endpoint.place()));
         }
         String format = "%-" + width(rows, 0) + "s  %-" + width(rows, 1) + "s  %s\n";
         return rows.stream().map(row -> String.format(format, row.toArray())).collect(Collectors.joining());
@@ -43,7 +44,9 @@ final class Reports {
 
     static String openApi(Router router) {
         StringWriter text = new StringWriter();
-        try (JsonWriter writer = Jsons.PROVIDER.createWriterFactory(Map.of(JsonGenerator.PRETTY_PRINTING, true)).createWriter(text)) {
+        try (JsonWriter writer = Jsons.PROVIDER
+                .createWriterFactory(Map.of(JsonGenerator.PRETTY_PRINTING, true))
+                .createWriter(text)) {
             writer.write(OpenApi.document(router));
         }
         return text.toString();
@@ -63,11 +66,15 @@ final class Reports {
         String[] words = route.split("\\s+", 2);
         List<Endpoint> found = router.endpoints().stream()
                 .filter(endpoint -> endpoint.template().equals(route)
-                        || (words.length == 2 && endpoint.template().equals(words[1])
+                        || (words.length == 2
+                                && endpoint.template().equals(words[1])
                                 && endpoint.toString().equalsIgnoreCase(words[0] + " " + words[1])))
                 .toList();
         if (found.isEmpty()) {
-            throw new ParameterException(line, "There is no route " + Texts.quote(route) + ". Give its method and path as the command \"routes\" prints them.");
+            throw new ParameterException(
+                    line,
+                    "There is no route " + Texts.quote(route)
+                            + ". Give its method and path as the command \"routes\" prints them.");
         }
         if (found.size() > 1) {
             throw new ParameterException(line, Texts.quote(route) + " has several routes. Give one of " + found + ".");

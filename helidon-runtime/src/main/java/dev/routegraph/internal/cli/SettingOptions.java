@@ -28,19 +28,32 @@ import picocli.CommandLine.TypeConversionException;
 /** The options that every command takes, which all give settings. Used by one thread. */
 @SuppressWarnings("UnusedVariable") // Files and folders are read from the parse result, which keeps their order.
 final class SettingOptions {
-    @Option(names = {"-b", "--bind"}, paramLabel = "[HOST:]PORT", converter = AddressConverter.class, scope = ScopeType.INHERIT,
+    @Option(
+            names = {"-b", "--bind"},
+            paramLabel = "[HOST:]PORT",
+            converter = AddressConverter.class,
+            scope = ScopeType.INHERIT,
             description = "Listen here, whatever server.host and server.port say.")
     private @Nullable Address address;
 
-    @Option(names = {"-c", "--config"}, paramLabel = "FILE", scope = ScopeType.INHERIT,
+    @Option(
+            names = {"-c", "--config"},
+            paramLabel = "FILE",
+            scope = ScopeType.INHERIT,
             description = "Read settings from a properties or YAML file. Repeatable; the later wins.")
     private @Nullable List<Path> files;
 
-    @Option(names = {"-d", "--config-dir"}, paramLabel = "DIR", scope = ScopeType.INHERIT,
+    @Option(
+            names = {"-d", "--config-dir"},
+            paramLabel = "DIR",
+            scope = ScopeType.INHERIT,
             description = "Read all such files of a folder, in the order of their names.")
     private @Nullable List<Path> folders;
 
-    @Option(names = {"-C", "--base-dir"}, paramLabel = "DIR", scope = ScopeType.INHERIT,
+    @Option(
+            names = {"-C", "--base-dir"},
+            paramLabel = "DIR",
+            scope = ScopeType.INHERIT,
             description = "Start relative paths from this folder.")
     private @Nullable Path base;
 
@@ -56,12 +69,14 @@ final class SettingOptions {
                 throw new TypeConversionException(Texts.quote(text) + " is not an address. Give one such as 8080,"
                         + " 127.0.0.1:8080 or [::1]:8080, with a port up to 65535.");
             }
-            return new Address(parts.group(1) != null ? parts.group(1) : parts.group(2), Integer.parseInt(parts.group(3)));
+            return new Address(
+                    parts.group(1) != null ? parts.group(1) : parts.group(2), Integer.parseInt(parts.group(3)));
         }
     }
 
     Settings install(ParseResult parsed) {
-        Path start = Objects.requireNonNullElse(base, Path.of("")).toAbsolutePath().normalize();
+        Path start =
+                Objects.requireNonNullElse(base, Path.of("")).toAbsolutePath().normalize();
         if (base != null) {
             if (!Files.isDirectory(start)) {
                 throw new StartupException("-C names " + start + ", which is not a folder. Correct the path.");
@@ -89,7 +104,9 @@ final class SettingOptions {
         for (OptionSpec option : level.matchedOptions()) {
             String name = option.shortestName();
             if (name.equals("-c") || name.equals("-d")) {
-                Path path = start.resolve(values.computeIfAbsent(name, key -> option.originalStringValues().iterator()).next());
+                Path path = start.resolve(values.computeIfAbsent(
+                                name, key -> option.originalStringValues().iterator())
+                        .next());
                 all.addAll(name.equals("-c") ? List.of(path) : SettingsFile.inFolder(path));
             }
         }

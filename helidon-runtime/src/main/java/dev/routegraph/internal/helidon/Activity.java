@@ -66,13 +66,12 @@ final class Activity {
             since = now;
             return;
         }
-        long allowed =
-                switch (phaseOf(current)) {
-                    case NEW -> closing ? LAST_CALL_NANOS : timeoutNanos;
-                    case IDLE -> closing ? LAST_CALL_NANOS : Long.MAX_VALUE;
-                    case WRITING -> timeoutNanos;
-                    case BUSY, CUT -> Long.MAX_VALUE;
-                };
+        long allowed = switch (phaseOf(current)) {
+            case NEW -> closing ? LAST_CALL_NANOS : timeoutNanos;
+            case IDLE -> closing ? LAST_CALL_NANOS : Long.MAX_VALUE;
+            case WRITING -> timeoutNanos;
+            case BUSY, CUT -> Long.MAX_VALUE;
+        };
         if (now - since > allowed && state.compareAndSet(current, next(current, Phase.CUT))) {
             waiter.interrupt();
         }

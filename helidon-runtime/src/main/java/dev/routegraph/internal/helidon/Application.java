@@ -1,13 +1,13 @@
 package dev.routegraph.internal.helidon;
 
-import jakarta.enterprise.inject.spi.BeanManager;
-import jakarta.enterprise.context.BeforeDestroyed;
-import jakarta.enterprise.context.Destroyed;
-import jakarta.enterprise.context.Initialized;
 import dev.routegraph.internal.cdi.CdiRouter;
 import dev.routegraph.internal.engine.Engine;
 import dev.routegraph.internal.engine.HostExchange;
 import dev.routegraph.internal.engine.RouterAccess;
+import jakarta.enterprise.context.BeforeDestroyed;
+import jakarta.enterprise.context.Destroyed;
+import jakarta.enterprise.context.Initialized;
+import jakarta.enterprise.inject.spi.BeanManager;
 import java.time.Duration;
 import java.util.stream.Stream;
 import org.jboss.weld.context.RequestContext;
@@ -36,9 +36,12 @@ public final class Application {
     private static @Nullable RequestContext unboundContext(BeanManager beans) {
         boolean observed = Stream.of(
                         Initialized.Literal.REQUEST, BeforeDestroyed.Literal.REQUEST, Destroyed.Literal.REQUEST)
-                .anyMatch(event -> !beans.resolveObserverMethods(new Object(), event).isEmpty());
+                .anyMatch(event ->
+                        !beans.resolveObserverMethods(new Object(), event).isEmpty());
         return beans instanceof WeldManager && !observed
-                ? beans.createInstance().select(RequestContext.class, UnboundLiteral.INSTANCE).get()
+                ? beans.createInstance()
+                        .select(RequestContext.class, UnboundLiteral.INSTANCE)
+                        .get()
                 : null;
     }
 

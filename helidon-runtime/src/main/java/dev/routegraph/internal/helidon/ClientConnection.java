@@ -1,15 +1,15 @@
 package dev.routegraph.internal.helidon;
 
-import io.helidon.webserver.CloseConnectionException;
-import io.helidon.webserver.ConnectionContext;
-import io.helidon.webserver.spi.ServerConnection;
-import io.helidon.webserver.http.ServerRequest;
-import io.helidon.webserver.http.ServerResponse;
 import static java.nio.charset.StandardCharsets.US_ASCII;
 
 import io.helidon.common.concurrency.limits.Limit;
 import io.helidon.http.http2.Http2ErrorCode;
 import io.helidon.http.http2.Http2Exception;
+import io.helidon.webserver.CloseConnectionException;
+import io.helidon.webserver.ConnectionContext;
+import io.helidon.webserver.http.ServerRequest;
+import io.helidon.webserver.http.ServerResponse;
+import io.helidon.webserver.spi.ServerConnection;
 import java.time.Duration;
 
 /** One client's connection, from its first byte to its close. Made on the thread that handles it; thread-safe. */
@@ -35,7 +35,10 @@ final class ClientConnection implements ServerConnection {
         try {
             if (startsWithPreface()) {
                 activity.enter(Activity.Phase.IDLE);
-                protocols.http2().connection(new DirectContext(context, context.dataReader(), this::answerStream)).handle(limit);
+                protocols
+                        .http2()
+                        .connection(new DirectContext(context, context.dataReader(), this::answerStream))
+                        .handle(limit);
             } else {
                 handleHttp1(limit);
             }
@@ -55,9 +58,13 @@ final class ClientConnection implements ServerConnection {
     private void handleHttp1(Limit limit) throws InterruptedException {
         Http1Input input = new Http1Input(context, activity, protocols.http1Config(), application.readTimeout());
         Http1Output output = new Http1Output(context.dataWriter(), activity);
-        DirectContext.Responder responder = (request, response) -> new Http1Exchange(request, input, output, activity).answerWith(application);
+        DirectContext.Responder responder =
+                (request, response) -> new Http1Exchange(request, input, output, activity).answerWith(application);
         try {
-            protocols.http1().connection(new DirectContext(context, input.reader(), responder)).handle(limit);
+            protocols
+                    .http1()
+                    .connection(new DirectContext(context, input.reader(), responder))
+                    .handle(limit);
             // Helidon returns once it has refused a request, whose rest may still be on its way.
             input.linger();
         } finally {

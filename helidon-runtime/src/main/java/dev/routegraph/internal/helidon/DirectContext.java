@@ -1,20 +1,19 @@
 package dev.routegraph.internal.helidon;
 
-import io.helidon.webserver.ConnectionContext;
 import io.helidon.common.buffers.DataReader;
 import io.helidon.common.buffers.DataWriter;
 import io.helidon.common.socket.HelidonSocket;
+import io.helidon.common.socket.PeerInfo;
+import io.helidon.webserver.ConnectionContext;
+import io.helidon.webserver.ListenerContext;
+import io.helidon.webserver.ProxyProtocolData;
+import io.helidon.webserver.Router;
 import io.helidon.webserver.http.HttpRouting;
 import io.helidon.webserver.http.HttpSecurity;
-import io.helidon.webserver.ListenerContext;
-import io.helidon.common.socket.PeerInfo;
-import io.helidon.webserver.ProxyProtocolData;
 import io.helidon.webserver.http.RoutingRequest;
 import io.helidon.webserver.http.RoutingResponse;
 import io.helidon.webserver.http.ServerRequest;
 import io.helidon.webserver.http.ServerResponse;
-import io.helidon.webserver.Router;
-import io.helidon.webserver.Routing;
 import java.util.Optional;
 import java.util.concurrent.ExecutorService;
 

@@ -1,16 +1,16 @@
 package dev.routegraph.internal.helidon;
 
+import dev.routegraph.internal.engine.HostExchange;
+import io.helidon.common.socket.PeerInfo;
 import io.helidon.http.HeaderName;
 import io.helidon.http.HeaderNames;
 import io.helidon.http.HeaderValues;
 import io.helidon.http.Headers;
 import io.helidon.http.HttpPrologue;
-import java.net.InetSocketAddress;
-import io.helidon.common.socket.PeerInfo;
 import io.helidon.webserver.ProxyProtocolData;
 import io.helidon.webserver.http.ServerRequest;
-import dev.routegraph.internal.engine.HostExchange;
 import java.net.InetAddress;
+import java.net.InetSocketAddress;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;

@@ -1,7 +1,7 @@
 package dev.routegraph.internal.helidon;
 
-import io.helidon.webserver.CloseConnectionException;
 import io.helidon.http.DateTime;
+import io.helidon.webserver.CloseConnectionException;
 import io.helidon.webserver.http.ServerRequest;
 import java.io.IOException;
 import java.io.InputStream;
@@ -74,7 +74,10 @@ final class Http1Exchange extends HelidonExchange {
 
     private Body openBody() {
         if (body == null) {
-            body = new Body(length < 0 ? new ChunkedBody(input.reader()) : request.content().inputStream());
+            body = new Body(
+                    length < 0
+                            ? new ChunkedBody(input.reader())
+                            : request.content().inputStream());
         }
         return body;
     }

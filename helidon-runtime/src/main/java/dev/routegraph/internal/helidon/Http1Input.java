@@ -1,14 +1,14 @@
 package dev.routegraph.internal.helidon;
 
-import io.helidon.webserver.CloseConnectionException;
-import io.helidon.webserver.ConnectionContext;
-import io.helidon.common.buffers.DataReader;
-import io.helidon.common.socket.HelidonSocket;
-import io.helidon.webserver.http1.Http1Config;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.US_ASCII;
 
 import dev.routegraph.internal.http.Limits;
+import io.helidon.common.buffers.DataReader;
+import io.helidon.common.socket.HelidonSocket;
+import io.helidon.webserver.CloseConnectionException;
+import io.helidon.webserver.ConnectionContext;
+import io.helidon.webserver.http1.Http1Config;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.net.SocketTimeoutException;
@@ -137,6 +137,9 @@ final class Http1Input {
             moreOfHead();
         }
         String start = RequestHeads.withAsciiTarget(new String(head, ISO_8859_1));
+        if (!RequestHeads.startsWithMethod(start)) {
+            throw Refusals.of(400, "The request does not start with an HTTP method. If it is TLS, use http://.");
+        }
         http10 = RequestHeads.isHttp10(start);
         if (http10) {
             if (!RequestHeads.values(start, "Transfer-Encoding").isEmpty()) {
@@ -157,8 +160,10 @@ final class Http1Input {
             System.arraycopy(more, 0, head, head.length - more.length, more.length);
             return more;
         } catch (SocketTimeoutException e) {
-            throw Refusals.of(408, "The request's headers took longer than " + timeout.toMillis() + "ms ("
-                    + Limits.READ_TIMEOUT.key() + "). Send them without pauses.");
+            throw Refusals.of(
+                    408,
+                    "The request's headers took longer than " + timeout.toMillis() + "ms (" + Limits.READ_TIMEOUT.key()
+                            + "). Send them without pauses.");
         } catch (IOException e) {
             throw new CloseConnectionException("The client left", e);
         }

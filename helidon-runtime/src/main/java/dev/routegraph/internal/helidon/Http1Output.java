@@ -1,9 +1,9 @@
 package dev.routegraph.internal.helidon;
 
-import io.helidon.common.buffers.BufferData;
-import io.helidon.common.buffers.DataWriter;
 import static java.nio.charset.StandardCharsets.US_ASCII;
 
+import io.helidon.common.buffers.BufferData;
+import io.helidon.common.buffers.DataWriter;
 import io.helidon.http.Status;
 import java.io.IOException;
 import java.util.Arrays;

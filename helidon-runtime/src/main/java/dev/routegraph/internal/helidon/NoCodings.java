@@ -1,10 +1,11 @@
 package dev.routegraph.internal.helidon;
 
+import io.helidon.http.Headers;
 import io.helidon.http.encoding.ContentDecoder;
 import io.helidon.http.encoding.ContentEncoder;
 import io.helidon.http.encoding.ContentEncodingContext;
 import io.helidon.http.encoding.ContentEncodingContextConfig;
-import io.helidon.http.Headers;
+
 /** Keeps Helidon out of content codings, which are the engine's. Otherwise it refuses any coded request. Immutable. */
 final class NoCodings implements ContentEncodingContext {
     @Override

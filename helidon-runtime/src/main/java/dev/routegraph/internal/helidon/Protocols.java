@@ -1,17 +1,17 @@
 package dev.routegraph.internal.helidon;
 
 import io.helidon.common.buffers.BufferData;
-import java.util.concurrent.CompletableFuture;
+import io.helidon.config.Config;
 import io.helidon.webserver.ConnectionContext;
+import io.helidon.webserver.WebServer;
 import io.helidon.webserver.http1.Http1Config;
 import io.helidon.webserver.http1.Http1ConnectionSelector;
 import io.helidon.webserver.http2.Http2Config;
 import io.helidon.webserver.http2.Http2ConnectionSelector;
 import io.helidon.webserver.spi.ServerConnection;
 import io.helidon.webserver.spi.ServerConnectionSelector;
-import io.helidon.webserver.WebServer;
-import io.helidon.config.Config;
 import java.util.Set;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 
@@ -51,7 +51,8 @@ final class Protocols implements ServerConnectionSelector {
     }
 
     private static ServerConnectionSelector http2Selector(@Nullable Config settings) {
-        Http2Config.Builder builder = Http2Config.builder().validatePath(false).maxHeaderListSize(2 * LONGEST_REQUEST_LINE);
+        Http2Config.Builder builder =
+                Http2Config.builder().validatePath(false).maxHeaderListSize(2 * LONGEST_REQUEST_LINE);
         if (settings != null) {
             builder.config(settings);
         }

@@ -1,21 +1,23 @@
 package dev.routegraph.internal.helidon;
 
-import io.helidon.http.DirectHandler;
-import io.helidon.webserver.http.DirectHandlers;
-import io.helidon.http.HeaderNames;
-import io.helidon.http.RequestException;
-import io.helidon.http.ServerResponseHeaders;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.routegraph.internal.http.JsonText;
-import io.helidon.http.Status;
 import dev.routegraph.internal.support.Statuses;
+import io.helidon.http.DirectHandler;
+import io.helidon.http.HeaderNames;
+import io.helidon.http.RequestException;
+import io.helidon.http.ServerResponseHeaders;
+import io.helidon.http.Status;
+import io.helidon.webserver.http.DirectHandlers;
 import org.jspecify.annotations.Nullable;
 
 /** Gives a problem document to a request that is refused before the engine can see it. Thread-safe. */
 final class Refusals implements DirectHandler {
     // Helidon puts this in place of a message that may quote the request.
     private static final String WITHHELD = "Bad request, see server log";
+
+    private static final String WITHOUT_REMEDY = "Header size exceeded";
 
     private Refusals() {}
 
@@ -38,11 +40,19 @@ final class Refusals implements DirectHandler {
 
     @Override
     public TransportResponse handle(
-            TransportRequest request, EventType type, Status status, ServerResponseHeaders headers, @Nullable String message) {
-        String detail = message == null || message.startsWith(WITHHELD) ? detailOf(status.code()) : message;
+            TransportRequest request,
+            EventType type,
+            Status status,
+            ServerResponseHeaders headers,
+            @Nullable String message) {
+        String detail =
+                message == null || message.startsWith(WITHHELD) || message.equals(WITHOUT_REMEDY) || status.code() > 408
+                        ? detailOf(status.code())
+                        : message;
         StringBuilder problem = new StringBuilder("{\"type\":\"about:blank\",\"title\":");
         JsonText.appendString(problem, Statuses.title(status.code()));
-        JsonText.appendString(problem.append(",\"status\":").append(status.code()).append(",\"detail\":"), detail);
+        JsonText.appendString(
+                problem.append(",\"status\":").append(status.code()).append(",\"detail\":"), detail);
         return TransportResponse.builder()
                 .status(status)
                 .headers(headers)
@@ -53,8 +63,9 @@ final class Refusals implements DirectHandler {
 
     private static String detailOf(int status) {
         return switch (status) {
-            case 400 -> "The request is not well-formed HTTP, or its headers are larger than"
-                    + " server.protocols.http_1_1.max-headers-size. Check its first line, Host and length.";
+            case 400 ->
+                "The request is not well-formed HTTP, or its headers are larger than"
+                        + " server.protocols.http_1_1.max-headers-size. Check its first line, Host and length.";
             case 413 -> "The body is larger than server.max-payload-size. Send less.";
             case 414 -> "The URL is longer than server.protocols.http_1_1.max-prologue-length. Send it as a body.";
             case 501 -> "The only Transfer-Encoding that the server reads is chunked.";

@@ -12,15 +12,28 @@ final class RequestHeads {
     private static final String HTTP_1_0 = " HTTP/1.0\r\n";
     private static final Pattern EXPECT = Pattern.compile("(?i)\r\nExpect:[^\r\n]*");
 
+    private static final Pattern METHOD = Pattern.compile("[\\w!#$%&'*+.^`|~-]+ ");
+
     private RequestHeads() {}
 
-    /** Whether these bytes start with a whole line of ASCII that ends as HTTP/1.1 does, as nearly all requests do. */
+    /** Whether these bytes start as nearly all requests do: a usual method, and a whole ASCII line of HTTP/1.1. */
     static boolean isOrdinary(byte[] bytes) {
         int end = 0;
+        while (end < bytes.length && bytes[end] >= 'A' && bytes[end] <= 'Z') {
+            end++;
+        }
+        if (end == 0 || end == bytes.length || bytes[end] != ' ') {
+            return false;
+        }
         while (end < bytes.length && bytes[end] >= ' ') {
             end++;
         }
-        return end > 0 && end < bytes.length && bytes[end] == '\r' && bytes[end - 1] == '1';
+        return end < bytes.length && bytes[end] == '\r' && bytes[end - 1] == '1';
+    }
+
+    /** Helidon answers 500 to a method that is not a token. */
+    static boolean startsWithMethod(String start) {
+        return METHOD.matcher(start).lookingAt();
     }
 
     static boolean isHttp10(String start) {

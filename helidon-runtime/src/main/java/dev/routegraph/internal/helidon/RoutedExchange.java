@@ -1,11 +1,11 @@
 package dev.routegraph.internal.helidon;
 
-import io.helidon.webserver.CloseConnectionException;
+import io.helidon.common.socket.SocketWriterException;
 import io.helidon.http.HeaderValues;
+import io.helidon.webserver.CloseConnectionException;
 import io.helidon.webserver.http.RoutingResponse;
 import io.helidon.webserver.http.ServerRequest;
 import io.helidon.webserver.http.ServerResponse;
-import io.helidon.common.socket.SocketWriterException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;

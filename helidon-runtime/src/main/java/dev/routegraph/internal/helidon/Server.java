@@ -1,16 +1,17 @@
 package dev.routegraph.internal.helidon;
 
-import io.helidon.webserver.ErrorHandling;
-import io.helidon.webserver.ListenerConfig;
-import io.helidon.common.socket.SocketOptions;
-import io.helidon.webserver.WebServer;
-import io.helidon.webserver.WebServerConfig;
 import dev.routegraph.internal.engine.EngineSettings;
 import dev.routegraph.internal.support.Causes;
 import dev.routegraph.internal.support.Settings;
 import dev.routegraph.internal.support.StartupException;
 import dev.routegraph.internal.support.Texts;
+import io.helidon.common.socket.SocketOptions;
 import io.helidon.config.Config;
+import io.helidon.http.media.MediaContext;
+import io.helidon.webserver.ErrorHandling;
+import io.helidon.webserver.ListenerConfig;
+import io.helidon.webserver.WebServer;
+import io.helidon.webserver.WebServerConfig;
 import java.net.UnknownHostException;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -44,10 +45,12 @@ public final class Server {
         } catch (RuntimeException e) {
             throw new StartupException(List.of(refusal(e)), e);
         }
+        refuseKeylessTls();
     }
 
     private static WebServer build(ServerSettings settings, Protocols protocols, Duration grace) {
-        WebServerConfig.Builder builder = WebServer.builder().host(settings.host()).port(settings.port());
+        WebServerConfig.Builder builder =
+                WebServer.builder().host(settings.host()).port(settings.port());
         Config listener = settings.listener();
         if (listener != null) {
             builder.config(listener);
@@ -58,10 +61,16 @@ public final class Server {
             builder.putSocket(name, named.build());
         });
         adapt(builder, protocols, grace, !settings.setsConnectionOption("tcp-no-delay"));
+        // Bodies are the engine's, so start-up need not discover readers and writers.
+        builder.mediaContext(MediaContext.builder()
+                .registerDefaults(false)
+                .mediaSupportsDiscoverServices(false)
+                .build());
         return builder.shutdownHook(false).featuresDiscoverServices(false).build();
     }
 
-    private static void adapt(ListenerConfig.BuilderBase<?, ?> listener, Protocols protocols, Duration grace, boolean noDelay) {
+    private static void adapt(
+            ListenerConfig.BuilderBase<?, ?> listener, Protocols protocols, Duration grace, boolean noDelay) {
         listener.protocolsDiscoverServices(false);
         listener.protocols(List.of());
         listener.addConnectionSelector(protocols);
@@ -77,14 +86,33 @@ public final class Server {
         }
     }
 
+    /** Helidon would start, and fail every handshake. */
+    private void refuseKeylessTls() {
+        boolean keyless = helidon.prototype()
+                .tls()
+                .filter(tls -> tls.enabled() && tls.prototype().privateKey().isEmpty())
+                .isPresent();
+        if (keyless && settings.keys().stream().noneMatch(key -> key.startsWith("server.tls.manager"))) {
+            throw new StartupException("server.tls has no private key. Name a keystore with"
+                    + " server.tls.private-key.keystore.resource.path, and its key with"
+                    + " server.tls.private-key.keystore.key.alias (\"keytool -list\" shows it).");
+        }
+    }
+
     private String refusal(RuntimeException error) {
         List<Throwable> causes = Causes.of(error);
         if (causes.stream().anyMatch(UnknownHostException.class::isInstance)) {
             return "server.host is " + Texts.quote(settings.host()) + ", which has no address. Give one of this"
                     + " machine's, such as 127.0.0.1, or 0.0.0.0 for all.";
         }
-        String reasons = causes.stream().map(Throwable::getMessage).filter(Objects::nonNull).distinct().limit(3).collect(Collectors.joining(": "));
-        return "Helidon refused the server's settings (" + reasons + "). Check " + String.join(", ", settings.keys()) + ".";
+        String reasons = causes.stream()
+                .map(Throwable::getMessage)
+                .filter(Objects::nonNull)
+                .distinct()
+                .limit(3)
+                .collect(Collectors.joining(": "));
+        return "Helidon refused the server's settings (" + reasons + "). Check " + String.join(", ", settings.keys())
+                + ".";
     }
 
     /**
@@ -110,9 +138,11 @@ public final class Server {
             log.setFilter(null);
         }
         if (!helidon.isRunning()) {
-            Throwable cause = failures.isEmpty() ? null : Causes.of(failures.get(0)).getLast();
+            Throwable cause =
+                    failures.isEmpty() ? null : Causes.of(failures.get(0)).getLast();
             throw new StartupException(
-                    List.of("It cannot listen on " + authority(settings.port()) + (cause == null ? "" : " (" + cause.getMessage() + ")")
+                    List.of("It cannot listen on " + authority(settings.port())
+                            + (cause == null ? "" : " (" + cause.getMessage() + ")")
                             + ". Choose another address with -b, or with server.host and server.port."),
                     cause);
         }
@@ -134,7 +164,8 @@ public final class Server {
     /** Stops listening, and gives the requests in flight their grace period. Then it interrupts them. */
     public void stop() throws InterruptedException {
         // Helidon may wait for the period twice, so it is timed from outside.
-        Thread stopping = Thread.ofPlatform().name("routegraph-server-stop").daemon().start(helidon::stop);
+        Thread stopping =
+                Thread.ofPlatform().name("routegraph-server-stop").daemon().start(helidon::stop);
         stopping.join(helidon.prototype().shutdownGracePeriod().plus(UNWINDING));
         // Interrupted requests get a moment to end while their beans still exist.
         long start = System.nanoTime();

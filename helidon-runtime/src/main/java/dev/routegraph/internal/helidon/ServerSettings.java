@@ -21,10 +21,23 @@ final class ServerSettings {
 
     // An environment variable's name has lost the difference between a dot, a hyphen and an underscore.
     private static final List<String> JOINED_WORDS = List.of(
-            "private-key", "cert-chain", "trust-store", "resource-path", "client-auth",
-            "bind-address", "max-payload-size", "max-tcp-connections", "max-concurrent-requests",
-            "idle-connection-timeout", "idle-connection-period", "enable-proxy-protocol", "max-headers-size",
-            "max-prologue-length", "max-concurrent-streams", "http_1_1", "http_2");
+            "private-key",
+            "cert-chain",
+            "trust-store",
+            "resource.resource-path",
+            "client-auth",
+            "bind-address",
+            "max-payload-size",
+            "max-tcp-connections",
+            "max-concurrent-requests",
+            "idle-connection-timeout",
+            "idle-connection-period",
+            "enable-proxy-protocol",
+            "max-headers-size",
+            "max-prologue-length",
+            "max-concurrent-streams",
+            "http_1_1",
+            "http_2");
 
     private final String host;
     private final int port;
@@ -49,7 +62,8 @@ final class ServerSettings {
         } else if (name.endsWith("resource.path")) {
             Path file = baseDirectory.resolve(value);
             if (!Files.isReadable(file)) {
-                throw new StartupException(key + " names " + file + ", which cannot be read. Correct the path, or give its base with -C.");
+                throw new StartupException(
+                        key + " names " + file + ", which cannot be read. Correct the path, or give its base with -C.");
             }
             listener.put(name, file.toString());
         } else {
@@ -74,11 +88,13 @@ final class ServerSettings {
     }
 
     /** Null where there are no such keys, which spares start-up Helidon's configuration system. */
-    @Nullable Config listener() {
+    @Nullable
+    Config listener() {
         return listener.isEmpty() ? null : tree(listener);
     }
 
-    @Nullable Config protocols() {
+    @Nullable
+    Config protocols() {
         return protocols.isEmpty() ? null : tree(protocols);
     }
 
@@ -88,7 +104,8 @@ final class ServerSettings {
 
     /** The keys that Helidon reads, without their values, which may be secret. */
     List<String> keys() {
-        return Stream.concat(listener.keySet().stream(), protocols.keySet().stream().map(key -> "protocols." + key))
+        return Stream.concat(
+                        listener.keySet().stream(), protocols.keySet().stream().map(key -> "protocols." + key))
                 .map(key -> PREFIX + key)
                 .toList();
     }

@@ -1,6 +1,5 @@
 package dev.routegraph.internal.standalone;
 
-import java.net.URL;
 import dev.routegraph.internal.engine.JsonLogger;
 import dev.routegraph.internal.support.Settings;
 import io.smallrye.config.AbstractLocationConfigSourceLoader;
@@ -8,6 +7,7 @@ import io.smallrye.config.PropertiesConfigSource;
 import io.smallrye.config.SmallRyeConfigBuilder;
 import java.io.IOException;
 import java.io.InputStream;
+import java.net.URL;
 import java.util.List;
 import java.util.Map;
 import org.eclipse.microprofile.config.spi.ConfigProviderResolver;
@@ -61,7 +61,8 @@ public final class Configuration {
         @Override
         protected ConfigSource loadConfigSource(URL url, int ordinal) throws IOException {
             try (InputStream in = url.openStream()) {
-                return new PropertiesConfigSource(SettingsFile.parse(url.toString(), in.readAllBytes()), url.toString(), ordinal);
+                return new PropertiesConfigSource(
+                        SettingsFile.parse(url.toString(), in.readAllBytes()), url.toString(), ordinal);
             }
         }
 

@@ -1,14 +1,15 @@
 package dev.routegraph.internal.standalone;
 
-import jakarta.enterprise.inject.spi.AfterBeanDiscovery;
-import jakarta.enterprise.inject.spi.AfterTypeDiscovery;
-import jakarta.enterprise.inject.spi.BeanManager;
-import jakarta.enterprise.inject.spi.Extension;
-import jakarta.enterprise.event.Observes;
-import jakarta.enterprise.inject.spi.ProcessAnnotatedType;
 import dev.routegraph.Router;
 import dev.routegraph.internal.cdi.CdiApplication;
 import dev.routegraph.internal.support.StartupException;
+import jakarta.enterprise.event.Observes;
+import jakarta.enterprise.inject.spi.AfterBeanDiscovery;
+import jakarta.enterprise.inject.spi.AfterTypeDiscovery;
+import jakarta.enterprise.inject.spi.Bean;
+import jakarta.enterprise.inject.spi.BeanManager;
+import jakarta.enterprise.inject.spi.Extension;
+import jakarta.enterprise.inject.spi.ProcessAnnotatedType;
 import java.lang.annotation.Annotation;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
@@ -69,7 +70,13 @@ public final class Container implements AutoCloseable {
     /** Calls the producers and checks the graphs, the first time. */
     public Router router() {
         application().start();
-        return weld.select(Router.class).get();
+        BeanManager beans = beans();
+        return (Router) instanceOf(beans.resolve(beans.getBeans(Router.class)), beans);
+    }
+
+    /** Not the client proxy, whose class would have to be generated. */
+    private static <T> T instanceOf(Bean<T> bean, BeanManager beans) {
+        return beans.getContext(bean.getScope()).get(bean, beans.createCreationalContext(bean));
     }
 
     @Override

@@ -27,7 +27,10 @@ public final class Faults {
                 .toList();
         for (Throwable cause : causes) {
             if (cause instanceof StartupException) {
-                return cause.getMessage() + (cause.getCause() != null && showsStackTraces() ? "\n" + Causes.stackTrace(cause.getCause()) : "");
+                return cause.getMessage()
+                        + (cause.getCause() != null && showsStackTraces()
+                                ? "\n" + Causes.stackTrace(cause.getCause())
+                                : "");
             }
         }
         if ((error instanceof DeploymentException || error instanceof DefinitionException) && !showsStackTraces()) {
@@ -36,16 +39,23 @@ public final class Faults {
         // An exception of the application's own, such as from an observer of Startup.
         return showsStackTraces()
                 ? Causes.stackTrace(error)
-                : "RouteGraph failed: " + summary(Causes.of(error).getLast()) + "\nSet routegraph.debug=true for the stack trace.";
+                : "RouteGraph failed: " + summary(Causes.of(error).getLast())
+                        + "\nSet routegraph.debug=true for the stack trace.";
     }
 
     private static String summary(Throwable error) {
-        return error + Arrays.stream(error.getStackTrace()).findFirst().map(frame -> ", at " + frame).orElse("");
+        return error
+                + Arrays.stream(error.getStackTrace())
+                        .findFirst()
+                        .map(frame -> ", at " + frame)
+                        .orElse("");
     }
 
     /** Weld lists several faults with their stack traces, but names an injection point in the same style. */
     private static String withoutStackFrames(String message) {
-        return message.lines().filter(line -> !line.startsWith("\t") && !line.isBlank()).collect(Collectors.joining("\n"));
+        return message.lines()
+                .filter(line -> !line.startsWith("\t") && !line.isBlank())
+                .collect(Collectors.joining("\n"));
     }
 
     private static boolean showsStackTraces() {

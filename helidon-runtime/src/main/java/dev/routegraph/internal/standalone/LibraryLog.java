@@ -17,7 +17,8 @@ import java.util.stream.Stream;
  */
 public final class LibraryLog extends Handler {
     // The runtime's own parts tell their every step. Held here, since a logger without a reference loses its level.
-    private static final List<Logger> TALKATIVE = Stream.of("io.helidon", "org.jboss", "io.smallrye", "org.hibernate.validator", "jdk", "sun")
+    private static final List<Logger> TALKATIVE = Stream.of(
+                    "io.helidon", "org.jboss", "io.smallrye", "org.hibernate.validator", "jdk", "sun")
             .map(Logger::getLogger)
             .toList();
 
@@ -44,7 +45,8 @@ public final class LibraryLog extends Handler {
     }
 
     private static boolean isConfiguredByUser() {
-        return Stream.of("config.file", "config.class", "manager").anyMatch(key -> System.getProperty("java.util.logging." + key) != null);
+        return Stream.of("config.file", "config.class", "manager")
+                .anyMatch(key -> System.getProperty("java.util.logging." + key) != null);
     }
 
     private static java.util.logging.Level toJul(Level level) {
@@ -65,7 +67,11 @@ public final class LibraryLog extends Handler {
                 .filter(each -> severity >= each.getSeverity())
                 .findFirst()
                 .orElse(Level.DEBUG);
-        out.log(level, String.valueOf(Messages.FORMATTER.formatMessage(entry)), Map.of("logger", String.valueOf(entry.getLoggerName())), entry.getThrown());
+        out.log(
+                level,
+                String.valueOf(Messages.FORMATTER.formatMessage(entry)),
+                Map.of("logger", String.valueOf(entry.getLoggerName())),
+                entry.getThrown());
     }
 
     @Override

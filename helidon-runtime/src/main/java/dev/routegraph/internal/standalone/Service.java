@@ -1,6 +1,5 @@
 package dev.routegraph.internal.standalone;
 
-import java.util.concurrent.CompletableFuture;
 import dev.routegraph.Endpoint;
 import dev.routegraph.Graph;
 import dev.routegraph.RequestLogger;
@@ -17,6 +16,7 @@ import dev.routegraph.internal.support.WebSettings;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
+import java.util.concurrent.CompletableFuture;
 
 /** Serves an application from start-up to an orderly stop. Used by one thread, once. */
 public final class Service {
@@ -30,7 +30,8 @@ public final class Service {
         this.settings = settings;
         Path base = WebSettings.baseDir(settings);
         this.server = CompletableFuture.supplyAsync(
-                () -> new Server(settings, base), work -> Thread.ofPlatform().name("routegraph-prepare").daemon().start(work));
+                () -> new Server(Settings.load(), base),
+                work -> Thread.ofPlatform().name("routegraph-prepare").daemon().start(work));
     }
 
     /** Throws what a bad {@code server.*} setting would, without opening a port. */
@@ -93,7 +94,8 @@ public final class Service {
     private static void logRoutes(List<Endpoint> endpoints, RequestLogger log) {
         endpoints.stream().limit(MOST_LOGGED_ROUTES).forEach(endpoint -> log.info("Route " + endpoint));
         if (endpoints.size() > MOST_LOGGED_ROUTES) {
-            log.info("There are " + (endpoints.size() - MOST_LOGGED_ROUTES) + " more routes. The command \"routes\" lists all.");
+            log.info("There are " + (endpoints.size() - MOST_LOGGED_ROUTES)
+                    + " more routes. The command \"routes\" lists all.");
         }
     }
 }

@@ -15,6 +15,7 @@ import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import java.util.Properties;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
@@ -24,6 +25,9 @@ public final class SettingsFile {
     private static final Pattern YAML_NAME = Pattern.compile("(?is).*\\.ya?ml");
     private static final Pattern PROPERTIES_NAME = Pattern.compile("(?is).*\\.properties");
 
+    private static final Pattern BEFORE_VALUE = Pattern.compile("^\\h*+(?:-\\h++|[^:=]*+[:=]\\h*+)?");
+    private static final Pattern QUOTED = Pattern.compile("(?s)\".*\"|'.*'");
+
     private SettingsFile() {}
 
     /** Reads YAML or properties, by the file's extension. */
@@ -31,9 +35,11 @@ public final class SettingsFile {
         try {
             return parse(file.toString(), Files.readAllBytes(file));
         } catch (IOException e) {
-            String problem = Files.isDirectory(file) ? "is a folder. Give a folder with -d."
-                    : Files.exists(file) ? "cannot be read. Check its permissions."
-                    : "does not exist. Correct the path, or give its base with -C.";
+            String problem = Files.isDirectory(file)
+                    ? "is a folder. Give a folder with -d."
+                    : Files.exists(file)
+                            ? "cannot be read. Check its permissions."
+                            : "does not exist. Correct the path, or give its base with -C.";
             throw new StartupException("The settings file " + file + " " + problem);
         }
     }
@@ -51,16 +57,20 @@ public final class SettingsFile {
     }
 
     private static boolean isSettingsName(String name) {
-        return !name.startsWith(".") && (YAML_NAME.matcher(name).matches() || PROPERTIES_NAME.matcher(name).matches());
+        return !name.startsWith(".")
+                && (YAML_NAME.matcher(name).matches()
+                        || PROPERTIES_NAME.matcher(name).matches());
     }
 
     static Map<String, String> parse(String name, byte[] bytes) {
         String text = clean(new String(bytes, charsetOf(bytes)));
-        Map<String, String> values = YAML_NAME.matcher(name).matches() ? YamlSettings.parse(name, text) : properties(name, text);
+        Map<String, String> values =
+                YAML_NAME.matcher(name).matches() ? YamlSettings.parse(name, text) : properties(name, text);
         // Only now, since a comment in another encoding does no harm.
         values.forEach((key, value) -> {
             if (key.contains("\uFFFD") || value.contains("\uFFFD")) {
-                throw new StartupException("In " + name + ", " + key + " has bytes that are not UTF-8. Save the file as UTF-8.");
+                throw new StartupException(
+                        "In " + name + ", " + key + " has bytes that are not UTF-8. Save the file as UTF-8.");
             }
         });
         return values;
@@ -87,7 +97,12 @@ public final class SettingsFile {
             while (end > 0 && (line.charAt(end - 1) <= ' ' || Character.isSpaceChar(line.charAt(end - 1)))) {
                 end--;
             }
-            clean.append(line, 0, end).append('\n');
+            // Text copied from a web page has no-break spaces, which only a value may keep.
+            clean.append(BEFORE_VALUE
+                            .matcher(line.substring(0, end))
+                            .replaceFirst(start ->
+                                    Matcher.quoteReplacement(start.group().replace('\u00A0', ' '))))
+                    .append('\n');
         }
         return clean.toString();
     }
@@ -101,7 +116,15 @@ public final class SettingsFile {
                     + " backslash twice, or use / in a path.");
         }
         Map<String, String> values = new HashMap<>();
-        properties.stringPropertyNames().forEach(key -> values.put(key, properties.getProperty(key)));
+        for (String key : properties.stringPropertyNames()) {
+            String value = properties.getProperty(key);
+            if ((key.startsWith("routegraph.") || key.startsWith("server."))
+                    && QUOTED.matcher(value).matches()) {
+                throw new StartupException("In " + name + ", the value of " + key + " is in quotes, which a properties"
+                        + " file keeps as part of it. Remove them, or use YAML.");
+            }
+            values.put(key, value);
+        }
         return values;
     }
 }

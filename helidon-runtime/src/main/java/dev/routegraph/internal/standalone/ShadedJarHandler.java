@@ -13,9 +13,22 @@ import org.jspecify.annotations.Nullable;
 @Priority(10)
 public final class ShadedJarHandler extends FileSystemBeanArchiveHandler {
     private static final List<String> RUNTIME_PACKAGES = List.of(
-            "dev.routegraph.internal.", "io.helidon.", "io.smallrye.common.", "io.smallrye.config.", "jakarta.", "META-INF.",
-            "org.eclipse.microprofile.config.", "org.eclipse.parsson.", "org.eclipse.yasson.", "org.jboss.classfilewriter.",
-            "org.jboss.logging.", "org.jboss.weld.", "org.objectweb.asm.", "org.slf4j.", "org.yaml.snakeyaml.", "picocli.");
+            "dev.routegraph.internal.",
+            "io.helidon.",
+            "io.smallrye.common.",
+            "io.smallrye.config.",
+            "jakarta.",
+            "META-INF.",
+            "org.eclipse.microprofile.config.",
+            "org.eclipse.parsson.",
+            "org.eclipse.yasson.",
+            "org.jboss.classfilewriter.",
+            "org.jboss.logging.",
+            "org.jboss.weld.",
+            "org.objectweb.asm.",
+            "org.slf4j.",
+            "org.yaml.snakeyaml.",
+            "picocli.");
 
     @Override
     public @Nullable BeanArchiveBuilder handle(String path) {

@@ -24,14 +24,16 @@ final class StopSignal implements AutoCloseable {
         try {
             Class<?> signal = Class.forName("sun.misc.Signal");
             Class<?> handler = Class.forName("sun.misc.SignalHandler");
-            Object ask = Proxy.newProxyInstance(getClass().getClassLoader(), new Class<?>[] {handler}, (self, method, arguments) -> {
-                if (method.getDeclaringClass() == Object.class) {
-                    return method.invoke(this, arguments);
-                }
-                asked.countDown();
-                return null;
-            });
-            signal.getMethod("handle", signal, handler).invoke(null, signal.getConstructor(String.class).newInstance(name), ask);
+            Object ask = Proxy.newProxyInstance(
+                    getClass().getClassLoader(), new Class<?>[] {handler}, (self, method, arguments) -> {
+                        if (method.getDeclaringClass() == Object.class) {
+                            return method.invoke(this, arguments);
+                        }
+                        asked.countDown();
+                        return null;
+                    });
+            signal.getMethod("handle", signal, handler)
+                    .invoke(null, signal.getConstructor(String.class).newInstance(name), ask);
         } catch (ReflectiveOperationException e) {
             System.getLogger(getClass().getName()).log(Level.DEBUG, "SIG" + name + " is left to the shutdown hook", e);
         }

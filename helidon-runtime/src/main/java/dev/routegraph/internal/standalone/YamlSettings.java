@@ -75,7 +75,11 @@ final class YamlSettings {
                 add(key + "[" + i + "]", members.get(i));
             }
         } else {
-            values.put(key, members.stream().map(member -> text(member).replace(",", "\\,")).collect(Collectors.joining(",")));
+            values.put(
+                    key,
+                    members.stream()
+                            .map(member -> text(member).replace(",", "\\,"))
+                            .collect(Collectors.joining(",")));
         }
     }
 
