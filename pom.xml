@@ -240,13 +240,55 @@
     <profile>
       <!-- mvn -q -Prun: sample-app's profile of this name starts the sample once it is packaged. -->
       <id>run</id>
-      <properties>
-        <maven.test.skip>true</maven.test.skip>
-        <maven.javadoc.skip>true</maven.javadoc.skip>
-        <maven.source.skip>true</maven.source.skip>
-      </properties>
       <build>
         <defaultGoal>package</defaultGoal>
+        <!-- Apart, so that a later verify does not take these unchecked classes for its own. -->
+        <directory>${project.basedir}/target/run</directory>
+        <!-- Unbound, not skipped: Maven still downloads what a skipped goal would need. -->
+        <pluginManagement>
+          <plugins>
+            <plugin>
+              <artifactId>maven-source-plugin</artifactId>
+              <executions><execution><id>default</id><phase>none</phase></execution></executions>
+            </plugin>
+            <plugin>
+              <artifactId>maven-javadoc-plugin</artifactId>
+              <executions><execution><id>default</id><phase>none</phase></execution></executions>
+            </plugin>
+          </plugins>
+        </pluginManagement>
+        <plugins>
+          <plugin>
+            <groupId>com.diffplug.spotless</groupId>
+            <artifactId>spotless-maven-plugin</artifactId>
+            <executions><execution><id>default</id><phase>none</phase></execution></executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-resources-plugin</artifactId>
+            <executions><execution><id>default-testResources</id><phase>none</phase></execution></executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-surefire-plugin</artifactId>
+            <executions><execution><id>default-test</id><phase>none</phase></execution></executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-compiler-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>default-compile</id>
+                <configuration>
+                  <proc>none</proc>
+                  <annotationProcessorPaths combine.self="override"/>
+                  <compilerArgs combine.self="override">
+                    <arg>-J-XX:TieredStopAtLevel=1</arg>
+                    <arg>-J-XX:+UseSerialGC</arg>
+                  </compilerArgs>
+                </configuration>
+              </execution>
+              <execution><id>default-testCompile</id><phase>none</phase></execution>
+            </executions>
+          </plugin>
+        </plugins>
       </build>
     </profile>
   </profiles>
