@@ -31,11 +31,15 @@ final class SchemaValidator {
     private static final int MOST_FAULTS_SHOWN = 10;
 
     private static final SchemaValidator META_2020 = metaSchema(DRAFT_2020, SpecificationVersion.DRAFT2020_12);
-    private static final SchemaValidator META_7 = metaSchema(DRAFT_7, SpecificationVersion.DRAFT7);
 
     private final Keywords keywords = new Keywords();
     private final Validator library;
     private final URI root;
+
+    /** Compiled only for an application that uses this draft. */
+    private static final class Draft7 {
+        static final SchemaValidator META = metaSchema(DRAFT_7, SpecificationVersion.DRAFT7);
+    }
 
     /** One place where a value breaks its schema. */
     record Violation(String pointer, String detail) {}
@@ -151,7 +155,7 @@ final class SchemaValidator {
             throw SchemaFiles.broken(
                     file, "has the $schema " + object.get("$schema") + ". Use " + DRAFT_2020 + " or " + DRAFT_7 + "#.");
         }
-        SchemaValidator meta = DRAFT_7.equals(draft == null ? defaultDraft : draft) ? META_7 : META_2020;
+        SchemaValidator meta = DRAFT_7.equals(draft == null ? defaultDraft : draft) ? Draft7.META : META_2020;
         Findings findings = meta.check(document, document.toString().length());
         if (!findings.isValid()) {
             throw SchemaFiles.broken(

@@ -7,6 +7,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.sun.net.httpserver.HttpServer;
+import dev.routegraph.Graph;
+import dev.routegraph.Route;
+import dev.routegraph.internal.cdi.RouteGraphExtension;
+import jakarta.enterprise.context.Dependent;
+import jakarta.enterprise.inject.Produces;
+import jakarta.enterprise.inject.se.SeContainerInitializer;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
@@ -106,6 +112,28 @@ class SchemaTest {
         write("my schema.json", "\uFEFF{'const':'报告'}\r\n", Charset.forName(charset));
 
         assertThat(verdict(resource("my schema.json"), "'报告'")).isEqualTo("201");
+    }
+
+    @Dependent
+    public static class BrokenApi {
+        static final Schema BROKEN = schema("{'minimum':'1'}");
+
+        @Produces
+        @Route
+        Graph graph() {
+            return Graph.path("/").post(Actions.validateRequest(BROKEN));
+        }
+    }
+
+    @Test
+    void aBrokenSchemaInAConstantStopsStartUpWithItsFault() {
+        SeContainerInitializer application = SeContainerInitializer.newInstance()
+                .disableDiscovery()
+                .addExtensions(new RouteGraphExtension())
+                .addBeanClasses(BrokenApi.class);
+
+        assertThatThrownBy(() -> application.initialize().close())
+                .hasMessageContainingAll("BrokenApi", "#/minimum must be of type number");
     }
 
     private void write(String name, String json, Charset charset) throws IOException {
