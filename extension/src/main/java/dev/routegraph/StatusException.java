@@ -116,7 +116,7 @@ public class StatusException extends RuntimeException {
         return new StatusException(503, detail);
     }
 
-    /** Sets the problem document's {@code title}, which is otherwise the status's usual name. */
+    /** Sets the problem document's {@code title}, which is otherwise the status's name, or the detail if it has none. */
     public final StatusException withTitle(String title) {
         this.title = title;
         return this;

@@ -63,10 +63,14 @@ public final class Hooks {
      * An {@link dev.routegraph.Initialize} hook that routes a request by another path. The client sees no redirect.
      *
      * @param regex must match all of {@link Request#path}; other paths stay as they are
-     * @param replacement the new path, in which {@code $1} and <code>${name}</code> stand for groups
+     * @param replacement the new path, in which {@code $1} and <code>${name}</code> stand for groups. A result that does not start with a slash is not used.
      */
     public static NamedHook rewrite(String regex, String replacement) {
         Pattern pattern = Pattern.compile(regex, Pattern.DOTALL);
+        if (!replacement.isEmpty() && "/$".indexOf(replacement.charAt(0)) < 0) {
+            throw new IllegalArgumentException(
+                    "The replacement \"" + replacement + "\" is no path. Start it with a slash.");
+        }
         // An alternative that matches the empty text lets the replacement be tried now, and not on a request.
         Matcher trial = Pattern.compile("|" + regex).matcher("");
         try {
@@ -83,7 +87,9 @@ public final class Hooks {
                     if (matcher != null) {
                         StringBuilder path = new StringBuilder();
                         matcher.appendReplacement(path, replacement);
-                        request.rewritePath(path.isEmpty() ? "/" : path.toString());
+                        if (path.isEmpty() || path.charAt(0) == '/') {
+                            request.rewritePath(path.isEmpty() ? "/" : path.toString());
+                        }
                     }
                     return Verdict.proceed();
                 })

@@ -89,6 +89,7 @@ public final class CdiApplication {
             return engine;
         } catch (RuntimeException e) {
             failure = e;
+            contexts.forEach(CreationalContext::release);
             throw e;
         }
     }

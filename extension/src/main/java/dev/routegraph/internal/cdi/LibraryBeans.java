@@ -14,6 +14,7 @@ import jakarta.enterprise.context.RequestScoped;
 import jakarta.enterprise.inject.Any;
 import jakarta.enterprise.inject.Default;
 import jakarta.enterprise.inject.spi.AfterBeanDiscovery;
+import jakarta.enterprise.inject.spi.Bean;
 import jakarta.enterprise.inject.spi.BeanManager;
 import jakarta.enterprise.inject.spi.configurator.BeanConfigurator;
 import java.lang.annotation.Annotation;
@@ -46,6 +47,11 @@ final class LibraryBeans {
                 .createWith(context -> forwarding(Request.class, exchange -> exchange));
         add(event, Response.class, RequestScoped.class)
                 .createWith(context -> forwarding(Response.class, Exchange::response));
+    }
+
+    /** Told by its class, since OpenWebBeans does not say which extension added a bean. */
+    static boolean isOwn(Bean<?> bean) {
+        return bean.getBeanClass() == PathCache.class || bean.getBeanClass() == RequestLogger.class;
     }
 
     private static <T> BeanConfigurator<T> add(

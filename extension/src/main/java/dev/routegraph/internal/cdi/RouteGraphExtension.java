@@ -23,7 +23,6 @@ import jakarta.enterprise.inject.spi.ProcessBean;
 import jakarta.enterprise.inject.spi.ProcessBeanAttributes;
 import jakarta.enterprise.inject.spi.ProcessManagedBean;
 import jakarta.enterprise.inject.spi.ProcessObserverMethod;
-import jakarta.enterprise.inject.spi.ProcessSyntheticBean;
 import jakarta.inject.Inject;
 import java.lang.annotation.Annotation;
 import java.util.Objects;
@@ -55,8 +54,7 @@ public class RouteGraphExtension implements Extension {
 
     void findProducers(@Observes ProcessBean<?> event) {
         Bean<?> bean = event.getBean();
-        if (event instanceof ProcessSyntheticBean<?> synthetic
-                && synthetic.getSource() instanceof RouteGraphExtension) {
+        if (LibraryBeans.isOwn(bean)) {
             return;
         }
         if (bean.getQualifiers().contains(Default.Literal.INSTANCE) && !(bean instanceof Decorator<?>)) {

@@ -25,7 +25,7 @@ public final class GraphChecks {
         Findings found = new Findings();
         Findings doubted = new Findings();
         StatusChecks statuses = new StatusChecks(maps, found, doubted);
-        NeedChecks needs = new NeedChecks(maps, routes, initializeHooks, found);
+        NeedChecks needs = new NeedChecks(maps, initializeHooks, found, doubted);
 
         statuses.checkHooks("initialize", initializeHooks);
         needs.checkApplicationHooks(finalizeHooks);

@@ -12,25 +12,24 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** Finds the steps and hooks that need a path variable or key which nothing before them provides. Used by one thread. */
 final class NeedChecks {
     private final Map<Flow, List<FlowNeeds.Unmet>> unmetByFlow = new HashMap<>();
-    private final Set<Need> providedSomewhere = new HashSet<>();
     private final List<Step> initializeHooks;
     private final Findings faults;
+    private final Findings warnings;
+    private final boolean hasSilentInitializeHook;
 
-    NeedChecks(Map<Flow, FlowMap> maps, List<CompiledRoute> routes, List<Step> initializeHooks, Findings faults) {
+    NeedChecks(Map<Flow, FlowMap> maps, List<Step> initializeHooks, Findings faults, Findings warnings) {
         this.initializeHooks = initializeHooks;
         this.faults = faults;
-        Consumer<Step> note = step -> providedSomewhere.addAll(Need.providedBy(step));
-        maps.forEach((flow, map) -> {
-            unmetByFlow.put(flow, FlowNeeds.of(map));
-            map.nodes().forEach(node -> note.accept(node.step()));
-        });
-        routes.forEach(route -> route.endpoint().layers().forEach(note));
+        this.warnings = warnings;
+        this.hasSilentInitializeHook = initializeHooks.stream()
+                .anyMatch(hook ->
+                        hook.returns().isEmpty() && Need.providedBy(hook).isEmpty());
+        maps.forEach((flow, map) -> unmetByFlow.put(flow, FlowNeeds.of(map)));
     }
 
     /** Initialize and finalize hooks also run for requests that have no route, so no route can provide for them. */
@@ -63,23 +62,25 @@ final class NeedChecks {
         boolean inMiddleware = false;
         for (Step layer : endpoint.layers()) {
             for (Need need : Need.neededBy(layer)) {
-                if (lacks(need, supplied, inMiddleware)) {
-                    faults.inHook(endpoint, layer, "the hook " + describe(layer, need, null, supplied));
+                if (!supplied.contains(need)) {
+                    findingsFor(need, inMiddleware)
+                            .inHook(endpoint, layer, "the hook " + describe(layer, need, null, supplied));
                 }
             }
             supplied.addAll(Need.providedBy(layer));
             inMiddleware |= layer.middleware() != null && !(layer.middleware() instanceof Middleware.Outermost);
         }
         for (FlowNeeds.Unmet unmet : unmetByFlow.getOrDefault(endpoint.flow(), List.of())) {
-            if (lacks(unmet.need(), supplied, inMiddleware)) {
-                faults.inFlow(endpoint, "the step " + describe(unmet.step(), unmet.need(), unmet.way(), supplied));
+            if (!supplied.contains(unmet.need())) {
+                findingsFor(unmet.need(), inMiddleware)
+                        .inFlow(endpoint, "the step " + describe(unmet.step(), unmet.need(), unmet.way(), supplied));
             }
         }
     }
 
-    /** Middleware has no way to declare a key, so one that nothing else declares may well be its own. */
-    private boolean lacks(Need need, Set<Need> supplied, boolean inMiddleware) {
-        return !supplied.contains(need) && !(inMiddleware && need.isKey() && !providedSomewhere.contains(need));
+    /** Middleware cannot declare what it sets, and an initialize hook's variables stand undeclared: these may be right. */
+    private Findings findingsFor(Need need, boolean inMiddleware) {
+        return inMiddleware || (hasSilentInitializeHook && !need.isKey()) ? warnings : faults;
     }
 
     private static String describe(Step step, Need need, @Nullable String way, Set<Need> supplied) {
@@ -91,12 +92,12 @@ final class NeedChecks {
         }
         if (!need.isKey()) {
             return start + ", which this mount does not supply. Add {" + need.id() + "} to the path, map it with"
-                    + " mapVariables, or declare provides() on the hook that sets it.";
+                    + " mapVariables, or declare it on the hook that sets it with NamedHook.of(name, hook).provides().";
         }
         if (supplied.stream().anyMatch(other -> other.toString().equals(need.toString()))) {
             return start + ", but gets another key of that name. Keys compare by identity: share one constant.";
         }
         return start + ", which nothing before it provides. Add the hook or step that puts it, and declare that"
-                + " with provides().";
+                + " with provides(): for a hook, NamedHook.of(name, hook).provides().";
     }
 }

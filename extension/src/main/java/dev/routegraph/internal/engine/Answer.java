@@ -16,6 +16,9 @@ import org.jspecify.annotations.Nullable;
 
 /** The response being built, and the rules for which body may go with which status. Not thread-safe. */
 final class Answer implements Response {
+    /** In place of a status, for what a step wrote that has not ended yet. */
+    static final int PENDING = Integer.MIN_VALUE;
+
     private final Exchange exchange;
     private int status = 200;
     private @Nullable ResponseHeaders headers;
@@ -23,7 +26,7 @@ final class Answer implements Response {
     private @Nullable String contentType;
     private byte @Nullable [] bytes;
     private @Nullable BodyWriter writer;
-    private Outcome bodyOutcome = Outcome.PENDING;
+    private int bodyStatus = PENDING;
     private int problemStatus;
     private boolean pending;
 
@@ -38,12 +41,11 @@ final class Answer implements Response {
         status = newStatus;
         if (pending) {
             pending = false;
-            Outcome outcome = Statuses.isError(newStatus) ? Outcome.ERROR : Outcome.SUCCESS;
-            if (bodyOutcome == Outcome.PENDING) {
-                bodyOutcome = outcome;
+            if (bodyStatus == PENDING) {
+                bodyStatus = newStatus;
             }
             if (headers != null) {
-                headers.settle(outcome);
+                headers.settle(newStatus);
             }
         }
     }
@@ -52,12 +54,12 @@ final class Answer implements Response {
     int fail(Throwable thrown, String stepName) {
         Throwable error = exchange.unwrap(thrown);
         discardBody();
-        if (headers != null) {
-            headers.removeDescribing(true);
+        int failedStatus = error instanceof StatusException known ? known.status() : 500;
+        // A 304 must carry the validators of the body that it stands for.
+        if (headers != null && failedStatus != 304) {
+            headers.removeDescribing();
         }
-        int failedStatus = 500;
         if (error instanceof StatusException known) {
-            failedStatus = known.status();
             try {
                 known.headers().forEach(header -> addHeader(header.getKey(), header.getValue()));
             } catch (IllegalArgumentException badName) {
@@ -75,14 +77,14 @@ final class Answer implements Response {
         }
     }
 
-    /** With an error status, drops what the steps that succeeded wrote. */
+    /** With an error status, drops what was written for any other. */
     void dropStaleBody() {
         if (Statuses.isError(status)) {
-            if (bodyOutcome == Outcome.SUCCESS) {
+            if (bodyStatus != status) {
                 discardBody();
             }
             if (headers != null) {
-                headers.removeDescribing(false);
+                headers.removeDescribingUnless(status);
             }
         }
     }
@@ -229,11 +231,13 @@ final class Answer implements Response {
     }
 
     private Response write(String type, byte @Nullable [] newBytes, @Nullable BodyWriter newWriter) {
+        // An error branch that answers in its own way must not inherit the ETag of the body that it replaces.
+        dropStaleBody();
         discardBody();
         contentType = type;
         bytes = newBytes;
         writer = newWriter;
-        bodyOutcome = Outcome.PENDING;
+        bodyStatus = PENDING;
         pending = true;
         return this;
     }

@@ -39,7 +39,7 @@ final class Dispatcher {
                 dispatchWithinOutermost(exchange);
             }
         } catch (StatusException refusal) {
-            wrap(outermost.appWide(), exchange, () -> {
+            wrap(outermost.around(exchange), exchange, () -> {
                 refuse(exchange, refusal);
                 finish(exchange);
             });
@@ -60,6 +60,8 @@ final class Dispatcher {
                     ? new StatusException(204, "OPTIONS *")
                     : RequestPaths.refuse(raw, "does not start with a slash.");
         }
+        // If decoding fails, the raw path still tells whose outermost middleware marks the refusal.
+        exchange.setPath(raw);
         String path = raw.isEmpty() ? "/" : RequestPaths.decode(raw);
         exchange.setPath(path);
         // A servlet container resolves them for its own handlers.
@@ -81,17 +83,11 @@ final class Dispatcher {
     }
 
     private List<Step> stillMissing(Exchange exchange, List<Step> running, boolean goesOn) {
-        try {
-            return goesOn && !isOurs(exchange)
-                    ? List.of()
-                    : outermost.around(exchange).stream()
-                            .filter(layer ->
-                                    running.stream().noneMatch(outer -> OutermostLayers.sameClass(outer, layer)))
-                            .toList();
-        } catch (StatusException tooCostly) {
-            // Routing meets the same path next, and refuses it.
-            return List.of();
-        }
+        return goesOn && !isOurs(exchange)
+                ? List.of()
+                : outermost.around(exchange).stream()
+                        .filter(layer -> running.stream().noneMatch(outer -> OutermostLayers.sameClass(outer, layer)))
+                        .toList();
     }
 
     private boolean isOurs(Exchange exchange) {
@@ -105,7 +101,7 @@ final class Dispatcher {
         }
         Step layer = layers.get(0);
         Steps.runMiddleware(layer, Objects.requireNonNull(layer.middleware()), exchange, (request, response) -> {
-            exchange.answer().settle(200);
+            exchange.answer().settle(exchange.answer().status());
             wrap(layers.subList(1, layers.size()), exchange, inside);
             return exchange.answer().status();
         });

@@ -5,6 +5,7 @@ import dev.routegraph.RequestLogger;
 import dev.routegraph.internal.http.JsonCodec;
 import dev.routegraph.internal.input.Binder;
 import dev.routegraph.internal.routing.CompiledRoute;
+import dev.routegraph.internal.support.Causes;
 import java.util.List;
 import java.util.function.Consumer;
 
@@ -87,7 +88,7 @@ public final class Engine implements RouterAccess, AutoCloseable {
             try {
                 news.accept(listener);
             } catch (Throwable e) {
-                exchange.logger().error("An observer of " + exchange + " failed: " + e, e);
+                exchange.logger().error("An observer of " + exchange + " failed: " + Causes.describe(e), e);
             }
         }
     }

@@ -2,6 +2,7 @@ package dev.routegraph.internal.engine;
 
 import dev.routegraph.Endpoint;
 import dev.routegraph.StatusException;
+import dev.routegraph.internal.support.Causes;
 import dev.routegraph.internal.support.Statuses;
 import java.lang.System.Logger.Level;
 import java.util.ArrayDeque;
@@ -48,12 +49,12 @@ final class FailureLog {
             fields.put(
                     "laterFailures",
                     faults.stream()
-                            .map(each -> each.step() + ": " + each.error())
+                            .map(each -> each.step() + ": " + Causes.describe(each.error()))
                             .toList());
         }
         boolean unhandled =
                 !sentWhole || Statuses.isServerError(exchange.answer().status());
-        String message = route + " failed in the step \"" + first.step() + "\": " + first.error();
+        String message = route + " failed in the step \"" + first.step() + "\": " + Causes.describe(first.error());
         exchange.logger().log(unhandled ? Level.ERROR : Level.DEBUG, message, fields, first.error());
         return unhandled ? Optional.of(first.error()) : Optional.empty();
     }

@@ -3,10 +3,12 @@ package dev.routegraph.internal.engine;
 import dev.routegraph.Endpoint;
 import dev.routegraph.Graph;
 import dev.routegraph.Middleware;
+import dev.routegraph.StatusException;
 import dev.routegraph.Step;
 import dev.routegraph.internal.routing.CompiledRoute;
 import dev.routegraph.internal.routing.PathIndex;
 import dev.routegraph.internal.routing.PathPattern;
+import dev.routegraph.internal.routing.PrefixIndex;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
@@ -19,7 +21,7 @@ final class OutermostLayers {
     private final List<Step> appWide;
     private final RouteTable table;
     private final IdentityHashMap<Endpoint, List<Step>> byEndpoint = new IdentityHashMap<>();
-    private final PathIndex<List<Step>> byPrefix;
+    private final PrefixIndex<List<Step>> byPrefix;
 
     OutermostLayers(List<Step> appWide, List<CompiledRoute> routes, RouteTable table) {
         this.appWide = appWide;
@@ -36,12 +38,12 @@ final class OutermostLayers {
                 if (!scopes.containsKey(scope)) {
                     List<Step> layers = collect(scope);
                     scopes.put(scope, layers);
-                    PathPattern.of(scope).andBelow().forEach(pattern -> prefixes.add(route.entry(pattern, layers)));
+                    prefixes.add(route.entry(PathPattern.of(scope), layers));
                 }
                 byEndpoint.put(route.endpoint(), scopes.get(scope));
             }
         }
-        this.byPrefix = new PathIndex<>(prefixes);
+        this.byPrefix = new PrefixIndex<>(prefixes);
     }
 
     static boolean isOutermost(Step layer) {
@@ -70,15 +72,17 @@ final class OutermostLayers {
         return appWide.isEmpty() && byEndpoint.isEmpty();
     }
 
-    List<Step> appWide() {
-        return appWide;
-    }
-
     /** That of the request's route; for a preflight, of the route that it asks about. */
     List<Step> around(Exchange exchange) {
-        if (byEndpoint.isEmpty()) {
+        try {
+            return byEndpoint.isEmpty() ? appWide : find(exchange);
+        } catch (StatusException tooCostlyToMatch) {
+            // Routing meets the same path, and refuses it.
             return appWide;
         }
+    }
+
+    private List<Step> find(Exchange exchange) {
         String asked =
                 exchange.method().equals("OPTIONS") ? exchange.host().header("Access-Control-Request-Method") : null;
         Pipeline route = table.peek(asked != null ? asked : exchange.method(), exchange.path());
@@ -87,6 +91,6 @@ final class OutermostLayers {
         }
         return route != null
                 ? byEndpoint.getOrDefault(route.endpoint(), appWide)
-                : Objects.requireNonNullElse(byPrefix.findNearest(exchange.path()), appWide);
+                : Objects.requireNonNullElse(byPrefix.find(exchange.path()), appWide);
     }
 }

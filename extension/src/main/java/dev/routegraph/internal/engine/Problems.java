@@ -12,7 +12,7 @@ import jakarta.json.JsonObject;
 import jakarta.json.JsonObjectBuilder;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
+import java.util.Optional;
 import java.util.TreeMap;
 
 /** Makes RFC 9457 problem documents. Thread-safe. */
@@ -62,11 +62,12 @@ public final class Problems {
             return problem.build();
         }
         Throwable error = failure.error();
-        problem.add(
-                "detail",
-                Objects.requireNonNullElse(error.getMessage(), error.getClass().getName()));
+        Optional<String> detail = Causes.message(error);
+        detail.ifPresent(text -> problem.add("detail", text));
         if (error instanceof StatusException known) {
-            known.title().ifPresent(title -> problem.add("title", title));
+            known.title()
+                    .or(() -> detail.filter(text -> !Statuses.isRegistered(status)))
+                    .ifPresent(title -> problem.add("title", title));
             addErrors(problem, known.errors());
         }
         if (failure.isInternal() && settings.showsStackTraces()) {

@@ -10,12 +10,12 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.BiConsumer;
 
-/** A response's headers, each with how the step that set it ended. Not thread-safe. */
+/** A response's headers, each with the status of the step that set it. Not thread-safe. */
 final class ResponseHeaders extends TypedParams {
     private static final class Header {
         final String name;
         final String value;
-        Outcome outcome = Outcome.PENDING;
+        int status = Answer.PENDING;
 
         Header(String name, String value) {
             this.name = name;
@@ -37,23 +37,28 @@ final class ResponseHeaders extends TypedParams {
         headers.removeIf(header -> header.name.equalsIgnoreCase(name));
     }
 
-    void settle(Outcome outcome) {
+    void settle(int status) {
         for (Header header : headers) {
-            if (header.outcome == Outcome.PENDING) {
-                header.outcome = outcome;
+            if (header.status == Answer.PENDING) {
+                header.status = status;
             }
         }
     }
 
-    /** Removes the headers that describe a body: all of them, or only those from steps that succeeded. */
-    void removeDescribing(boolean all) {
-        headers.removeIf(header -> (all || header.outcome == Outcome.SUCCESS) && describesBody(header.name));
+    void removeDescribing() {
+        headers.removeIf(header -> describesBody(header.name));
+    }
+
+    /** Removes the headers that describe a body, if an earlier step set them and ended with another status. */
+    void removeDescribingUnless(int status) {
+        headers.removeIf(
+                header -> header.status != status && header.status != Answer.PENDING && describesBody(header.name));
     }
 
     /** Removes what would be wrong for the body that takes another's place. */
     void removeForNewBody() {
         remove("Content-Length");
-        headers.removeIf(header -> header.outcome != Outcome.PENDING
+        headers.removeIf(header -> header.status != Answer.PENDING
                 && (header.name.equalsIgnoreCase("Content-Type") || header.name.equalsIgnoreCase("Content-Encoding")));
     }
 

@@ -5,6 +5,7 @@ import dev.routegraph.PathCache;
 import dev.routegraph.internal.routing.BoundedPathCache;
 import dev.routegraph.internal.routing.CompiledRoute;
 import dev.routegraph.internal.routing.PathIndex;
+import dev.routegraph.internal.routing.PrefixIndex;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
@@ -14,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 /** Finds the pipeline for a request, with the path cache's help. Thread-safe. */
 final class RouteTable {
     private final PathIndex<Pipeline> routes;
-    private final PathIndex<Pipeline> fallbacks;
+    private final PrefixIndex<Pipeline> fallbacks;
     private final IdentityHashMap<Endpoint, Pipeline> byEndpoint = new IdentityHashMap<>();
     private final @Nullable PathCache cache;
     private final boolean cachesTemplates;
@@ -25,14 +26,14 @@ final class RouteTable {
         for (CompiledRoute route : compiled) {
             Pipeline pipeline = new Pipeline(route, settings);
             if (route.endpoint().isFallback()) {
-                route.pattern().andBelow().forEach(pattern -> fallbackEntries.add(route.entry(pattern, pipeline)));
+                fallbackEntries.add(route.entry(route.pattern(), pipeline));
             } else {
                 routeEntries.add(route.entry(route.pattern(), pipeline));
                 byEndpoint.put(route.endpoint(), pipeline);
             }
         }
         this.routes = new PathIndex<>(routeEntries);
-        this.fallbacks = new PathIndex<>(fallbackEntries);
+        this.fallbacks = new PrefixIndex<>(fallbackEntries);
         this.cache = cache;
         this.cachesTemplates = cache != null && !(cache instanceof BoundedPathCache);
     }
@@ -77,7 +78,7 @@ final class RouteTable {
 
     @Nullable
     Pipeline fallback(String path) {
-        return fallbacks.findNearest(path);
+        return fallbacks.find(path);
     }
 
     Set<String> methods(String path) {

@@ -21,7 +21,11 @@ final class Routing {
 
     /** Whether a path is the router's to answer, with whichever method. */
     boolean owns(String path) {
-        return table.peek(null, path) != null || otherSpelling(path) != null || table.fallback(path) != null;
+        try {
+            return table.peek(null, path) != null || otherSpelling(path) != null || table.fallback(path) != null;
+        } catch (StatusException tooCostlyToMatch) {
+            return true;
+        }
     }
 
     /**

@@ -1,6 +1,7 @@
 package dev.routegraph.internal.engine;
 
 import dev.routegraph.RequestLogger;
+import dev.routegraph.internal.support.Causes;
 import java.lang.System.Logger.Level;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -21,7 +22,7 @@ public final class SafeLogger implements RequestLogger {
         } catch (Throwable failure) {
             Map<String, @Nullable Object> plain = new LinkedHashMap<>();
             fields.forEach((name, value) -> plain.put(name, value instanceof String ? value : "(left out)"));
-            plain.put("loggerFailure", failure.toString());
+            plain.put("loggerFailure", Causes.describe(failure));
             new JsonLogger(Level.INFO).log(level, message, plain, error);
         }
     }

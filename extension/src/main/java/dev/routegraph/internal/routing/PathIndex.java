@@ -67,12 +67,6 @@ public final class PathIndex<T> {
         return found != null ? found : findRegex(method, path);
     }
 
-    /** The match for patterns that stand for all below a path. A regular expression counts as the nearer. */
-    public @Nullable T findNearest(String path) {
-        T found = findRegex(null, path);
-        return found != null ? found : findTemplate(null, path);
-    }
-
     public @Nullable T findTemplate(@Nullable String method, String path) {
         Methods.Ranked<T> found = tree.find(method, path, 0, null);
         return found == null ? null : found.value();

@@ -37,6 +37,9 @@ public sealed interface PathPattern permits TemplatePattern, RegexPattern {
     /** How much of it is fixed text. */
     int literalLength();
 
+    /** How many segments it has, a trailing slash or rest aside. For a regular expression, its slashes tell. */
+    long depth();
+
     /** Patterns that together match this one's paths and all below them, with the same variables. */
     List<PathPattern> andBelow();
 }

@@ -40,7 +40,7 @@ public final class RegexPattern implements PathPattern {
                 text = text.substring(0, text.length() - (text.endsWith("\\/") ? 2 : 1));
             }
             if (graph.isRegex()) {
-                joiner.addRegex(text);
+                joiner.addRegex(Regexes.anchoredWithin(text, i == parts.size() - 1));
             } else {
                 TemplateParser.parse(text).forEach(joiner::addSegment);
             }
@@ -91,6 +91,11 @@ public final class RegexPattern implements PathPattern {
     }
 
     @Override
+    public long depth() {
+        return Regexes.slashCount(pattern.pattern());
+    }
+
+    @Override
     public List<PathPattern> andBelow() {
         return List.of(new RegexPattern(pattern.pattern() + "(?:(?:/|(?<=/)).*)?", groups, literalLength));
     }
@@ -132,7 +137,7 @@ public final class RegexPattern implements PathPattern {
 
         /** A constraint such as {@code .+} must end where its segment does: the text after it is matched twice. */
         private void addPatternSegment(String regex) {
-            append("/(?=[^/]+(/.*|)\\z)", 1);
+            append("/(?=[^/]+([/].*|)\\z)", 1);
             int remainder = groupCount;
             groups.replaceAll((name, group) -> group >= remainder ? group + 1 : group);
             append(Regexes.relocated(regex, groupCount) + "(?=\\" + remainder + "\\z)", Regexes.groupCount(regex));

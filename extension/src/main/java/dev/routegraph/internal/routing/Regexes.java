@@ -68,6 +68,24 @@ final class Regexes {
         return out.toString();
     }
 
+    /** The source for a place where other text may stand before or after it, whose anchors then mean its own ends. */
+    static String anchoredWithin(String source, boolean isLast) {
+        return TOKEN.matcher(source)
+                .replaceAll(token -> Matcher.quoteReplacement(
+                        switch (token.group()) {
+                            case "^" -> "";
+                            case "$" -> isLast ? "$" : "(?![^/])";
+                            default -> token.group();
+                        }));
+    }
+
+    static long slashCount(String source) {
+        return TOKEN.matcher(source)
+                .results()
+                .filter(token -> token.group().matches("\\\\?/"))
+                .count();
+    }
+
     /** How many characters stand for themselves. */
     static int literalLength(String source) {
         return (int) TOKEN.matcher(source)

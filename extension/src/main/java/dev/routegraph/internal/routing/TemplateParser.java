@@ -12,6 +12,8 @@ import java.util.regex.Pattern;
 final class TemplateParser {
     private static final Pattern NAME = Pattern.compile("[\\p{L}\\p{N}_-]+");
 
+    private static final String NOT_INSIDE_AN_ESCAPE = "(?<!%)(?<!%2)";
+
     private final String template;
     private int position;
 
@@ -74,8 +76,14 @@ final class TemplateParser {
             if (variables.put(name, group) != null) {
                 throw PathPattern.boundTwice(name);
             }
-            group += 1 + Regexes.groupCount(constraint);
-            regex.append('(').append(constraint).append(')');
+            int groups = Regexes.groupCount(constraint);
+            regex.append('(')
+                    .append(Regexes.relocated(Regexes.anchoredWithin(constraint, false), group))
+                    .append(')');
+            group += 1 + groups;
+            if (!atSegmentEnd()) {
+                regex.append(NOT_INSIDE_AN_ESCAPE);
+            }
             literal = literal();
         }
     }

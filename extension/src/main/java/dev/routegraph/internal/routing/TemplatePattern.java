@@ -105,6 +105,13 @@ public final class TemplatePattern implements PathPattern {
     }
 
     @Override
+    public long depth() {
+        return segments.stream()
+                .filter(segment -> !segment.isEmptyLiteral() && segment.kind() != Segment.Kind.REST)
+                .count();
+    }
+
+    @Override
     public List<PathPattern> andBelow() {
         if (segments.get(segments.size() - 1).kind() == Segment.Kind.REST) {
             return List.of(this);

@@ -2,8 +2,10 @@ package dev.routegraph.internal.support;
 
 import java.io.PrintWriter;
 import java.io.StringWriter;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.stream.Stream;
 
 /** Looks through wrapped exceptions. Thread-safe. */
@@ -21,7 +23,26 @@ public final class Causes {
 
     public static String stackTrace(Throwable error) {
         StringWriter text = new StringWriter();
-        error.printStackTrace(new PrintWriter(text));
+        try {
+            error.printStackTrace(new PrintWriter(text));
+        } catch (RuntimeException brokenException) {
+            text.append(error.getClass().getName()).append(Arrays.toString(error.getStackTrace()));
+        }
         return text.toString();
+    }
+
+    /** An exception's message, unless it has none or fails to give it. */
+    public static Optional<String> message(Throwable error) {
+        try {
+            return Optional.ofNullable(error.getMessage());
+        } catch (RuntimeException brokenException) {
+            return Optional.empty();
+        }
+    }
+
+    /** As {@code toString}, but safe with any exception. */
+    public static String describe(Throwable error) {
+        return error.getClass().getName()
+                + message(error).map(text -> ": " + text).orElse("");
     }
 }

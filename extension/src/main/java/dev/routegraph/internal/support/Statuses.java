@@ -26,6 +26,10 @@ public final class Statuses {
         return status != 204 && status != 205 && status != 304;
     }
 
+    public static boolean isRegistered(int status) {
+        return !title(status).startsWith("Status ");
+    }
+
     /** The registered name, or {@code Status 471}. */
     public static String title(int status) {
         return switch (status) {

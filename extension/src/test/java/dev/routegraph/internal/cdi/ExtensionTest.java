@@ -27,7 +27,10 @@ import dev.routegraph.events.RequestFailed;
 import dev.routegraph.events.ResponseEnded;
 import dev.routegraph.events.Stopping;
 import dev.routegraph.fixture.Call;
+import dev.routegraph.internal.engine.EngineParts;
+import dev.routegraph.internal.engine.JsonLogger;
 import dev.routegraph.internal.engine.RouterAccess;
+import dev.routegraph.internal.routing.BoundedPathCache;
 import jakarta.annotation.PreDestroy;
 import jakarta.annotation.Priority;
 import jakarta.enterprise.context.ApplicationScoped;
@@ -282,6 +285,16 @@ class ExtensionTest {
             get(container, "/");
         }
         assertThat(SEEN).containsExactly("ready [GET /]true", "failed /", "ended 500", "stopping false");
+    }
+
+    @Test
+    void theLibrarysBeansAreNotTakenForTheApplications() {
+        try (SeContainer container = start(Ordered.class)) {
+            EngineParts parts =
+                    CdiApplication.of(container.getBeanManager()).start().parts();
+            assertThat(parts.cache()).isExactlyInstanceOf(BoundedPathCache.class);
+            assertThat(parts.logger()).isExactlyInstanceOf(JsonLogger.class);
+        }
     }
 
     @Test

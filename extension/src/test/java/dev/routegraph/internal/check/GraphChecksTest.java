@@ -17,6 +17,7 @@ import dev.routegraph.Key;
 import dev.routegraph.NamedHook;
 import dev.routegraph.Verdict;
 import dev.routegraph.fixture.App;
+import dev.routegraph.hooks.Hooks;
 import dev.routegraph.internal.boot.Blueprint;
 import dev.routegraph.internal.support.StartupException;
 import java.util.List;
@@ -74,7 +75,7 @@ class GraphChecksTest {
                                 + " returns [200, 404]. Remove the branch, or add the status to a step's returns().",
                         "  - PUT /notes/{id} (Api.notes() at HERE): the step \"Show\" needs the path variable \"note_id\","
                                 + " which this mount does not supply. Add {note_id} to the path, map it with mapVariables,"
-                                + " or declare provides() on the hook that sets it.");
+                                + " or declare it on the hook that sets it with NamedHook.of(name, hook).provides().");
     }
 
     static Stream<Flow> soundFlows() {
@@ -222,13 +223,21 @@ class GraphChecksTest {
     }
 
     @Test
-    void middlewareIsTrustedWithAKeyThatNothingElseDeclares() {
+    void aNeedThatSomethingUndeclaredMayMeetIsOnlyAWarning() {
         Graph graph = path("/a")
                 .use((request, response, next) -> next.process(request, response))
                 .get(step(OK).needs(USER));
 
-        assertThat(faults(graph)).isEmpty();
-        assertThat(faults(graph.put(step(OK).provides(USER)))).hasSize(1);
+        Graph mapped =
+                path("/b").hook(Hooks.mapVariables(Map.of("owner", "{tenant}"))).get(OK);
+
+        App app = App.built(parts -> parts.graph("A", graph)
+                .graph("B", mapped)
+                .initializeHook("silent", (request, response) -> Verdict.proceed()));
+        assertThat(app.log)
+                .hasSize(2)
+                .allSatisfy(line -> assertThat(line.message()).contains("NamedHook.of"));
+        assertThat(faults(mapped)).hasSize(1);
     }
 
     @Test

@@ -224,4 +224,31 @@ class FlowsTest {
                         .status)
                 .isEqualTo(500);
     }
+
+    @Test
+    void aBodyDoesNotOutliveTheErrorThatItWasWrittenFor() {
+        assertThat(run(writes("Bob owns it", 403).on(403, status(404))).text())
+                .contains("Not Found")
+                .doesNotContain("Bob");
+        Call replaced = run(writes("first", 200).then(status(404)).on(404, (request, response) -> {
+            response.text("second");
+            return 200;
+        }));
+        assertThat(replaced.text()).isEqualTo("second");
+        assertThat(replaced.sent("ETag")).isNull();
+    }
+
+    @Test
+    void aCustomStatusHasItsTextAsTheTitle() {
+        assertThat(run(throwing(new StatusException(471, "Over quota"))).json().getString("title"))
+                .isEqualTo("Over quota");
+        assertThat(run(throwing(new StatusException(404, null))).json()).containsOnlyKeys("type", "title", "status");
+    }
+
+    @Test
+    void aThrown304KeepsItsTag() {
+        assertThat(run(writes("v1", 200).then(throwing(new StatusException(304, "Unchanged"))))
+                        .sent("ETag"))
+                .isEqualTo("v1");
+    }
 }

@@ -137,7 +137,7 @@ class HooksTest {
                         (request, response) -> mark(response.status() + " "
                                         + request.template().orElse("-"))
                                 .process(request, response))
-                .graph("A", path("/a").post(status(200)).get(status(7)))
+                .graph("A", path("/a").post(status(200)).get((request, response) -> 7))
                 .graph(
                         "B",
                         path("/stop")
@@ -171,8 +171,13 @@ class HooksTest {
 
     @ParameterizedTest
     @CsvSource({
-        "GET, /api/in/x, 401, graph", "PUT, /api/in/x, 405, graph", "GET, /api/in/none, 404, graph",
-        "OPTIONS, /api/in/x, 202, graph", "GET, /elsewhere, 404, app", "GET, /%zz, 400, app"
+        "GET, /api/in/x, 401, graph",
+        "PUT, /api/in/x, 405, graph",
+        "GET, /api/in/none, 404, graph",
+        "OPTIONS, /api/in/x, 202, graph",
+        "GET, /elsewhere, 404, app",
+        "GET, /%zz, 400, app",
+        "GET, /api/in/100%, 400, graph"
     })
     void outermostMiddlewareStandsOutsideAllHooks(String method, String target, int status, String stamp) {
         Graph graph = path("/api")
@@ -192,5 +197,22 @@ class HooksTest {
         assertThat(app.send("OPTIONS", "/x").status).isEqualTo(202);
         assertThat(way).isEmpty();
         assertThat(app.get("/old").sent("X-Stamp")).isEqualTo("graph");
+    }
+
+    @Test
+    void anInitializeHooksRefusalSurvivesOutermostMiddlewareThatJoinsLate() {
+        App app = App.built(parts -> parts.initializeHook("old", rewrite("/old", "/x"))
+                .initializeHook("refuse", (request, response) -> Verdict.stop(401))
+                .graph("A", path("/x").use(new Stamp("graph")).get(status(200))));
+        Call call = app.get("/old");
+        assertThat(call.status + call.sent("X-Stamp")).isEqualTo("401graph");
+    }
+
+    @Test
+    void aRewriteThatGivesNoPathIsNotUsed() {
+        App app = App.built(parts -> parts.initializeHook("old", rewrite("/v1(.*)", "$1"))
+                .graph("A", path("/x").get(status(200))));
+        assertThat(app.get("/v1/x").status).isEqualTo(200);
+        assertThat(app.get("/v1beta/x").status).isEqualTo(404);
     }
 }

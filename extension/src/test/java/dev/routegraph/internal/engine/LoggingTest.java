@@ -91,4 +91,19 @@ class LoggingTest {
             assertThat(line.getString("loggerFailure")).contains("no disk");
         });
     }
+
+    @Test
+    void anExceptionThatCannotDescribeItselfIsStillLogged() {
+        serve(new Blueprint(Settings.of(Map.of("routegraph.debug", "true"))), request -> {
+            throw new IOException() {
+                @Override
+                public String getMessage() {
+                    throw new IllegalStateException();
+                }
+            };
+        });
+        assertThat(lines())
+                .singleElement()
+                .satisfies(line -> assertThat(line.getString("stack_trace")).contains("LoggingTest"));
+    }
 }

@@ -19,6 +19,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -46,6 +47,8 @@ class RoutingTest {
             /f/{a:(x|y)+}-{b:[^/]+} ; /f/xy-z ; xy|z
             /f/{a}.{b} ; /f/lib.tar.gz ; lib.tar|gz
             /f/{a}/{b...} ; /f/1/x/y/ ; 1|x/y/
+            /f/{b:x}{a:(.)\\1} ; /f/xyy ; yy|x
+            /f/{a}{b:.{2}|%25} ; /f/a%25 ; a|%
             /f/{a...} ; /f/ ; |absent
             /admin/{a} ; /%61dmin/ab%3F ; ab?|absent
             """)
@@ -217,5 +220,28 @@ class RoutingTest {
         assertThat(app.engine.endpoints()).map(Endpoint::toString).containsExactly("PUT /lib/{id}", "GET /lib/{key}");
         assertThatThrownBy(() -> App.of(path("/typo").get(says("x")).replacing()))
                 .hasMessageContaining("nothing to replace");
+    }
+
+    @Test
+    void theFallbackWithMostSegmentsIsTheNearest() {
+        App app = App.of(
+                regex("/(v1|v2)").fallback(says("version")),
+                path("/api").fallback(says("api")),
+                path("/{first}/admin").fallback(says("admin")),
+                regex("/api/admin/\\d+").fallback(says("numbered")));
+        assertThat(Stream.of("/v1/x", "/v1/admin/x", "/api/x", "/api/admin", "/api/admin/7/x")
+                        .map(target -> app.get(target).text()))
+                .containsExactly("version", "admin", "api", "admin", "numbered");
+    }
+
+    @Test
+    void anchorsMeanTheEndsOfTheirOwnPart() {
+        App app = App.of(path("/api")
+                .nest(
+                        regex("(?i)^/a$|^/b$").get(says("last")),
+                        regex("/(?!admin$)c\\w*$|/admins").nest(path("/x").get(says("inner")))));
+        assertThat(Stream.of("/api/A", "/api/b", "/api/cd/x")
+                        .map(target -> app.get(target).text()))
+                .containsExactly("last", "last", "inner");
     }
 }
