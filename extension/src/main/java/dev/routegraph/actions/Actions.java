@@ -23,16 +23,21 @@ import org.jspecify.annotations.Nullable;
  * }</pre>
  */
 public final class Actions {
+    private static final String READS_JSON = """
+            "requestBody": {"required": true, "content": {"application/json": {}}}""";
+    private static final String SENDS_JSON = """
+            "responses": {"2XX": {"content": {"application/json": {}}}}""";
+
     private Actions() {}
 
     /** Sends the function's value as JSON, with 200. Null or an empty {@code Optional} is 404. */
     public static Flow json(RequestFunction<?> function) {
-        return sending("json", function, Response::json);
+        return sending("json", "application/json", function, Response::json);
     }
 
     /** Sends the function's value as plain text, with 200. Null or an empty {@code Optional} is 404. */
     public static Flow text(RequestFunction<?> function) {
-        return sending("text", function, (response, value) -> response.text(value.toString()));
+        return sending("text", "text/plain", function, (response, value) -> response.text(value.toString()));
     }
 
     /** Sends one value as JSON, with 200. It is turned into JSON once, for the first request. */
@@ -48,7 +53,8 @@ public final class Actions {
                     }
                     return 200;
                 })
-                .returns(200);
+                .returns(200)
+                .openApi(method -> "{" + SENDS_JSON + "}");
     }
 
     /** Parses the body as JSON and sends that value back, with 200. A body that cannot be read is 400 or 415. */
@@ -57,7 +63,8 @@ public final class Actions {
                     response.json(request.json());
                     return 200;
                 })
-                .returns(BodyStatuses.and(200));
+                .returns(BodyStatuses.and(200))
+                .openApi(method -> "{" + READS_JSON + ", " + SENDS_JSON + "}");
     }
 
     /** Returns a status, and writes nothing. */
@@ -124,16 +131,19 @@ public final class Actions {
         return Binding.step(Source.JSON, type, key);
     }
 
-    private static Flow sending(String name, RequestFunction<?> function, BiConsumer<Response, Object> writer) {
+    private static Flow sending(
+            String name, String mediaType, RequestFunction<?> function, BiConsumer<Response, Object> writer) {
         Objects.requireNonNull(function, "The function of " + name + " is null");
         return Flow.step(name, (request, response) -> {
-            Object result = function.apply(request);
-            Object value = result instanceof Optional<?> optional ? optional.orElse(null) : result;
-            if (value == null) {
-                return 404;
-            }
-            writer.accept(response, value);
-            return 200;
-        });
+                    Object result = function.apply(request);
+                    Object value = result instanceof Optional<?> optional ? optional.orElse(null) : result;
+                    if (value == null) {
+                        return 404;
+                    }
+                    writer.accept(response, value);
+                    return 200;
+                })
+                .openApi(method -> """
+                {"responses": {"2XX": {"content": {"%s": {}}}, "404": {}}}""".formatted(mediaType));
     }
 }

@@ -59,7 +59,7 @@ final class Binding {
         boolean hasFiles = inputs.stream().anyMatch(OperationParts.Input::isFile);
         Map<String, Map<String, Object>> schemas = new HashMap<>();
         schemas.put(hasFiles ? Source.MULTIPART : Source.URLENCODED, OperationParts.object(inputs));
-        if (source == null && !hasFiles) {
+        if (source == null && inputs.stream().noneMatch(input -> input.isFile() && input.required())) {
             schemas.put("application/json", TypeSchemas.of(shape));
         }
         return OperationParts.body(schemas, composite.members().stream().anyMatch(Member::isRequired));

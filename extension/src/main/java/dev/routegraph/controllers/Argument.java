@@ -15,6 +15,7 @@ import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -80,7 +81,7 @@ record Argument(String name, boolean inQuery, Shape shape, Scalar scalar) {
             if (value == null && isRequired()) {
                 throw new BadValue(FieldErrors.REQUIRED);
             }
-            return value == null ? Boolean.FALSE : value;
+            return Objects.requireNonNullElse(value, false);
         } catch (BadValue e) {
             errors.add(name, e.reason());
             return null;

@@ -12,6 +12,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import dev.routegraph.Action;
 import dev.routegraph.Flow;
 import dev.routegraph.Key;
+import dev.routegraph.Request;
 import dev.routegraph.Step;
 import dev.routegraph.Upload;
 import dev.routegraph.internal.support.Jsons;
@@ -118,6 +119,16 @@ class BindingStepsTest {
                         .getValue("/requestBody/content")
                         .asJsonObject())
                 .containsOnlyKeys("multipart/form-data");
+    }
+
+    @Test
+    void theStepsThatSendABodyNameItsType() {
+        for (Flow flow : List.of(Actions.json(Request::path), Actions.staticJson(1), Actions.echo())) {
+            assertThat(part(flow, "PUT").getValue("/responses/2XX/content").asJsonObject())
+                    .containsOnlyKeys("application/json");
+        }
+        assertThat(part(text(Request::path), "GET").get("responses"))
+                .hasToString("{\"2XX\":{\"content\":{\"text/plain\":{}}},\"404\":{}}");
     }
 
     @Test

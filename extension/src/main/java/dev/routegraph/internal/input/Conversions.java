@@ -22,7 +22,7 @@ public final class Conversions {
     public static <T> Optional<T> optional(String kind, String name, Optional<String> text, Class<T> type) {
         Scalar scalar = Scalars.of(type);
         try {
-            return text.map(value -> (T) scalar.fromText(value));
+            return text.flatMap(value -> Optional.ofNullable((T) scalar.fromText(value)));
         } catch (BadValue e) {
             throw refusal(kind, name, e.reason());
         }

@@ -11,6 +11,7 @@ import dev.routegraph.internal.types.Shape;
 import dev.routegraph.internal.types.Source;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.NavigableSet;
 import java.util.Optional;
 import java.util.TreeSet;
 import java.util.function.Function;
@@ -25,7 +26,7 @@ final class TextBinding {
     private final Assembly assembly;
     private final Params fields;
     private final Function<String, List<Upload>> files;
-    private @Nullable TreeSet<String> sortedNames;
+    private @Nullable NavigableSet<String> sortedNames;
 
     TextBinding(Assembly assembly, Params fields, Function<String, List<Upload>> files) {
         this.assembly = assembly;
@@ -47,7 +48,7 @@ final class TextBinding {
                 value = assembly.fail(name, e.reason());
             }
             // A checkbox that is not ticked sends nothing, and that overrules what a bean starts with.
-            Object absent = member.absence() == Member.Absence.FALSE ? Boolean.FALSE : Composite.ABSENT;
+            Object absent = member.absence() == Member.Absence.FALSE ? false : Composite.ABSENT;
             values.add(value != null ? value : absent);
         }
         return assembly.object(composite, path, values);
@@ -144,7 +145,7 @@ final class TextBinding {
         return next != null && next.startsWith(prefix);
     }
 
-    private TreeSet<String> names() {
+    private NavigableSet<String> names() {
         if (sortedNames == null) {
             sortedNames = new TreeSet<>(fields.names());
         }

@@ -102,7 +102,7 @@ final class Layouts {
                 Object value = values.get(i);
                 if (Composite.ABSENT.equals(value)) {
                     value = member.absence() == Member.Absence.FALSE
-                            ? Boolean.FALSE
+                            ? false
                             : member.shape().empty();
                 }
                 arguments[positions.get(i)] = value;
