@@ -6,6 +6,7 @@ import dev.routegraph.it.harness.Host;
 import dev.routegraph.it.harness.OnEveryHost;
 import dev.routegraph.it.harness.RawConnection;
 import dev.routegraph.it.harness.Reply;
+import dev.routegraph.it.harness.Server;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.util.List;
@@ -30,7 +31,10 @@ class GzipIT {
         assertThat(new GZIPInputStream(new ByteArrayInputStream(reply.bytes()))).hasContent(TEXT);
         Reply head = compressing(host).raw("HEAD", "/responses/long", "Accept-Encoding: gzip");
         assertThat(head.header("Content-Encoding")).isEqualTo("gzip");
-        assertThat(head.header("Content-Length")).isEqualTo(reply.header("Content-Length"));
+        String length = Integer.toString(reply.bytes().length);
+        assertThat(reply.header("Content-Length")).isEqualTo(length);
+        // On Liberty a compressed HEAD arrives without its length, which RFC 9110 allows.
+        assertThat(head.header("Content-Length")).isEqualTo(host.is(Server.LIBERTY) ? null : length);
     }
 
     @OnEveryHost
