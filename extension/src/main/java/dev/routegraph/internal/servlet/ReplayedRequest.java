@@ -10,6 +10,7 @@ import jakarta.servlet.AsyncEvent;
 import jakarta.servlet.AsyncListener;
 import jakarta.servlet.ServletException;
 import jakarta.servlet.ServletInputStream;
+import jakarta.servlet.ServletRequest;
 import jakarta.servlet.ServletResponse;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletRequestWrapper;
@@ -40,6 +41,7 @@ final class ReplayedRequest extends HttpServletRequestWrapper implements AutoClo
     private @Nullable RequestBody formBody;
     private @Nullable Form form;
     private boolean streamed;
+    private boolean async;
 
     ReplayedRequest(HttpServletRequest request, ServletResponse response, InputStream body, Limits limits) {
         super(request);
@@ -126,12 +128,22 @@ final class ReplayedRequest extends HttpServletRequestWrapper implements AutoClo
         return startAsync(this, response);
     }
 
-    /** Releases the copy, now or when the servlet's asynchronous work ends. */
+    @Override
+    public AsyncContext startAsync(ServletRequest asyncRequest, ServletResponse asyncResponse) {
+        AsyncContext context = super.startAsync(asyncRequest, asyncResponse);
+        // Now, since the work may be complete by the time that the servlet returns.
+        if (!async) {
+            async = true;
+            context.addListener(new ReleaseAtEnd());
+        }
+        return context;
+    }
+
+    /** Says that the servlet has returned. Releases the copy, unless asynchronous work has begun. */
     @Override
     public void close() throws IOException {
-        if (isAsyncStarted()) {
-            getAsyncContext().addListener(new ReleaseAtEnd());
-        } else {
+        body.servletReturned();
+        if (!async) {
             release();
         }
     }

@@ -115,7 +115,9 @@ class LimitsIT {
         Host app = host.with("routegraph.limits.memory=1MiB");
 
         accepts(app, "/limits/json", JSON, "[" + "{},".repeat(1000) + "{}]");
-        refuses(app, "/limits/json", JSON, "[" + "{},".repeat(20_000) + "{}]", 413, "routegraph.limits.memory");
+        String large = "[" + "{},".repeat(20_000) + "{}]";
+        // An earlier request gives its memory back just after its answer. Until then this one gets 503.
+        await().untilAsserted(() -> refuses(app, "/limits/json", JSON, large, 413, "routegraph.limits.memory"));
     }
 
     @OnEveryHost
