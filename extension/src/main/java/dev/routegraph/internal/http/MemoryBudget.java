@@ -34,6 +34,7 @@ public final class MemoryBudget {
             long needed = used + bytes - FREE_PER_REQUEST;
             if (needed > held) {
                 if (needed > capacity) {
+                    release();
                     throw new StatusException(
                             413,
                             "Reading the body takes more than the " + capacity + " bytes of memory that there are for"
@@ -45,8 +46,12 @@ public final class MemoryBudget {
         }
 
         private void take(long bytes) {
-            long before = taken.getAndUpdate(now -> now + bytes > capacity ? now : now + bytes);
+            // A refused request gives its share back in the same step, or all could be refused for each other's sake.
+            long own = held;
+            long before = taken.getAndUpdate(now -> now + bytes > capacity ? now - own : now + bytes);
             if (before + bytes > capacity) {
+                held = 0;
+                used = 0;
                 throw StatusException.serviceUnavailable("Too many large bodies are being read at once ("
                                 + Limits.MEMORY.key() + "). Try again shortly.")
                         .withHeader("Retry-After", "1");
