@@ -44,19 +44,20 @@ enum Target {
     MULTIPART(
             "; boundary=b\n--b\r\nContent-Disposition: form-data; name=\"a\"\r\nContent-Type: text/plain; charset=utf-8"
                     + "\r\n\r\n1\r\n--b\r\nContent-Disposition: form-data; name=file; filename=\"C:\\\\a.txt\";"
-                    + " filename*=UTF-8''%C3%A9.txt\r\nContent-Transfer-Encoding: base64\r\n\r\nYQ==\r\n--b--\r\n"),
+                    + " filename*=UTF-8''%C3%A9.txt\r\nContent-Transfer-Encoding: binary\r\n\r\nbytes\r\n--b--\r\n"),
     RANGE("bytes=0-9", "bytes=-5, 10-, 3-3\nSun, 06 Nov 1994 08:49:37 GMT", "bytes=1-\nW/\"a\", \"b\", *"),
     FORWARDED(
             "for=\"[fd00::1]:80\";proto=https;host=a.example, for=10.0.0.1",
             "192.0.2.1:1, ::ffff:10.0.0.2, fe80::1%eth0\nhttps\na.example:8443\n443"),
     BIND_FIELDS(
-            "name=a&count=1&gift=on&weight=1.5&price=1e2&serial=7&id=123e4567-e89b-12d3-a456-426614174000&day=2020-02-29",
-            "time=2020-01-01T00:00:00Z&delay=PT1S&weekday=monday&page=2&sizes=1&sizes[]=2&sizes[1]=3",
-            "count=1&notes[a]=b&notes.c=d&address.city=Rome&address[lines][0]=x"),
-    BIND_JSON(
-            "{\"name\":\"a\",\"count\":1,\"gift\":true,\"weight\":1.5,\"price\":1e2,\"serial\":7,\"day\":\"2020-02-29\"}",
-            "{\"time\":\"2020-01-01T00:00:00Z\",\"delay\":\"PT1S\",\"weekday\":\"MONDAY\",\"page\":2,\"sizes\":[1,null]}",
-            "{\"id\":\"123e4567-e89b-12d3-a456-426614174000\",\"notes\":{\"a\":\"b\"},\"address\":{\"city\":\"Rome\"}}");
+            "name=a&count=1&gift=on&weight=1.5&price=1e2&serial=7&id=123e4567-e89b-12d3-a456-426614174000"
+                    + "&day=2020-02-29&time=2020-01-01T00:00:00Z&delay=PT1S&weekday=monday&page=2&sizes=1&sizes=2"
+                    + "&address.city=Rome&address.lines[0]=x",
+            "sizes[]=2&sizes[1]=3&notes[a]=b&address[city]=x"),
+    BIND_JSON("""
+            {"name":"a","count":1,"gift":true,"weight":1.5,"price":1e2,"serial":7,"day":"2020-02-29",
+            "time":"2020-01-01T00:00:00Z","delay":"PT1S","weekday":"MONDAY","page":2,"sizes":[1,2],"notes":{"a":"b"},
+            "id":"123e4567-e89b-12d3-a456-426614174000","address":{"city":"Rome","lines":["x"]}}""", "{\"sizes\":[1,null],\"address\":[]}");
 
     private static final String JSON_TYPE = "application/json";
 
