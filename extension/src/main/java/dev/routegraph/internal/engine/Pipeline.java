@@ -13,6 +13,7 @@ import java.util.Objects;
 /** One route, ready to run: its hooks and middleware flattened before its flow. Immutable. */
 final class Pipeline {
     private final CompiledRoute route;
+    private final PathPattern pattern;
     private final Flow flow;
     private final Step[] layers;
     private final Action[] rests;
@@ -22,6 +23,9 @@ final class Pipeline {
     Pipeline(CompiledRoute route, EngineSettings settings) {
         Endpoint endpoint = route.endpoint();
         this.route = route;
+        this.pattern = endpoint.isFallback() && endpoint.isRegex()
+                ? route.pattern().andBelow().get(0)
+                : route.pattern();
         this.flow = endpoint.flow();
         this.limits = settings.limits().forRoute(endpoint);
         this.postConvert201 = endpoint.postConvert201().orElse(settings.postConvert201());
@@ -40,7 +44,7 @@ final class Pipeline {
     }
 
     PathPattern pattern() {
-        return route.pattern();
+        return pattern;
     }
 
     Limits limits() {

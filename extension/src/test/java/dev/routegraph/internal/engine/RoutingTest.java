@@ -235,6 +235,14 @@ class RoutingTest {
     }
 
     @Test
+    void aFallbackHasTheVariablesOfItsPath() {
+        App app = App.of(regex("/r/(a)").fallback(shows("1")), path("/t/{id}").fallback(shows("id")));
+        assertThat(Stream.of("/r/a", "/r/a/bb", "/t/a", "/t/a/", "/t/a/b/c")
+                        .map(target -> app.get(target).text()))
+                .containsOnly("a");
+    }
+
+    @Test
     void anchorsMeanTheEndsOfTheirOwnPart() {
         App app = App.of(path("/api")
                 .nest(
