@@ -63,7 +63,7 @@ public class BindingTest {
 
     private record Attachments(Upload main, Optional<Upload> cover, List<Upload> more) {}
 
-    private record Span(int from, int to) {
+    record Span(int from, int to) {
         Span {
             if (from > to) {
                 throw new IllegalArgumentException("from must not be after to");
@@ -78,6 +78,7 @@ public class BindingTest {
             @JsonbDateFormat(value = "d MMMM uuuu", locale = "fr")
             List<Instant> days) {}
 
+    @SuppressWarnings("ArrayRecordComponent") // Users write such records.
     private record Free(Map<String, Object> any, JsonValue raw, Set<DayOfWeek> days, long[] ids) {}
 
     static class Base<T> {
