@@ -46,7 +46,10 @@ public final class Responses {
         });
     }
 
-    /** Makes browsers save the body that the step before wrote, under a name in any script. It keeps the status. */
+    /**
+     * Makes browsers save the body that the step before wrote, under a name in any script. It keeps the status. If the
+     * function throws no status of its own, say so with {@code returns()}, and OpenAPI lists no {@code default}.
+     */
     public static Flow asDownload(RequestFunction<String> filename) {
         return disposition("asDownload", "attachment", filename);
     }
