@@ -1,6 +1,5 @@
 package dev.routegraph.helidon;
 
-import jakarta.enterprise.context.Dependent;
 import jakarta.enterprise.inject.Stereotype;
 import java.lang.annotation.Documented;
 import java.lang.annotation.ElementType;
@@ -28,7 +27,6 @@ import java.lang.annotation.Target;
  * <p>Give it no normal scope: picocli would set the fields of the proxy.
  */
 @Stereotype
-@Dependent
 @Documented
 @Retention(RetentionPolicy.RUNTIME)
 @Target(ElementType.TYPE)

@@ -2,6 +2,7 @@ package dev.routegraph.internal.helidon;
 
 import dev.routegraph.internal.engine.HostExchange;
 import io.helidon.common.socket.PeerInfo;
+import io.helidon.http.Header;
 import io.helidon.http.HeaderName;
 import io.helidon.http.HeaderNames;
 import io.helidon.http.HeaderValues;
@@ -135,10 +136,16 @@ abstract class HelidonExchange implements HostExchange {
     }
 
     final boolean asksToClose() {
-        return request.headers().containsToken(HeaderValues.CONNECTION_CLOSE);
+        return hasToken(HeaderValues.CONNECTION_CLOSE);
     }
 
     final boolean expectsContinue() {
-        return request.headers().containsToken(HeaderValues.EXPECT_100);
+        return hasToken(HeaderValues.EXPECT_100);
+    }
+
+    /** Helidon's search builds a stream even where the header is absent. */
+    private boolean hasToken(Header token) {
+        Headers headers = request.headers();
+        return headers.contains(token.headerName()) && headers.containsToken(token);
     }
 }

@@ -22,7 +22,6 @@ final class Http1Exchange extends HelidonExchange {
     private @Nullable Body body;
     private boolean closes;
     private boolean hasDate;
-    private boolean begun;
     private boolean complete;
 
     Http1Exchange(ServerRequest request, Http1Input input, Http1Output output, Activity activity) {
@@ -66,8 +65,8 @@ final class Http1Exchange extends HelidonExchange {
 
     @Override
     public InputStream body() throws IOException {
-        if (length < 0 && !begun && expectsContinue()) {
-            output.ascii("HTTP/1.1 100 Continue\r\n\r\n").flush();
+        if (length < 0 && body == null && expectsContinue()) {
+            output.sendContinue();
         }
         return openBody();
     }
@@ -92,12 +91,13 @@ final class Http1Exchange extends HelidonExchange {
 
     /** Gives false if the next request cannot be reached. */
     private boolean discardBody() {
-        if (unread() == 0) {
+        if (length == 0) {
             return true;
         }
         try {
             Body rest = openBody();
-            return !rest.broken && rest.skip(MOST_DISCARDED + 1) <= MOST_DISCARDED;
+            // Reading the end also spares Helidon a buffer for doing so.
+            return !rest.broken && (rest.read() < 0 || rest.skip(MOST_DISCARDED) < MOST_DISCARDED);
         } catch (IOException | RuntimeException e) {
             return false;
         }
@@ -132,7 +132,11 @@ final class Http1Exchange extends HelidonExchange {
     }
 
     @Override
-    public OutputStream open(int status, long contentLength) {
+    public OutputStream open(int status, long contentLength) throws IOException {
+        if (length != 0 && expectsContinue()) {
+            // The stream's writer may yet read the body, when it would be too late to ask for it.
+            body();
+        }
         // To HTTP/1.0, the close marks the end.
         boolean chunked = contentLength < 0 && !input.isHttp10();
         if (chunked) {
@@ -148,7 +152,6 @@ final class Http1Exchange extends HelidonExchange {
     }
 
     private void endHead(int status, long contentLength) {
-        begun = true;
         closes |= input.isHttp10() || activity.isClosing() || asksToClose() || (length != 0 && bodyIsInTheWay());
         output.status(status);
         if (!hasDate) {

@@ -22,6 +22,8 @@ final class Http1Output {
     private static final int SLICE = 32 * 1024;
     private static final AtomicReferenceArray<byte[]> STATUS_LINES = new AtomicReferenceArray<>(1000);
 
+    private static final byte[] CONTINUE = "HTTP/1.1 100 Continue\r\n\r\n".getBytes(US_ASCII);
+
     private final DataWriter socket;
     private final Activity activity;
     private byte[] buffer = new byte[FIRST_SIZE];
@@ -31,6 +33,11 @@ final class Http1Output {
     Http1Output(DataWriter socket, Activity activity) {
         this.socket = socket;
         this.activity = activity;
+    }
+
+    /** Goes ahead of the headers so far. */
+    void sendContinue() throws IOException {
+        write(CONTINUE, 0, CONTINUE.length);
     }
 
     void status(int code) {

@@ -103,7 +103,7 @@ class HelidonConnectionsIT {
     }
 
     @OnEveryHost(only = HELIDON)
-    void continueIsSentOnlyForABodyThatIsRead(Host host) {
+    void continueIsSentOnlyForABodyThatMayBeRead(Host host) {
         try (RawConnection connection = host.connect()) {
             connection
                     .sendHead("PUT", "/standalone/echo", "Expect: 100-continue", CHUNKED)
@@ -115,6 +115,11 @@ class HelidonConnectionsIT {
                     .read()
                     .expect(100);
             assertThat(connection.send("b").read().text()).isEqualTo("b");
+            connection
+                    .sendHead("GET", "/standalone/stream", "Expect: 100-continue", "Content-Length: 1")
+                    .read()
+                    .expect(100);
+            assertThat(connection.send("c").read().text()).isEqualTo("partpart");
 
             connection.sendHead("PUT", "/standalone/hello", "Expect: 100-continue", "Content-Length: 1");
             assertThat(connection.readToEnd()).startsWith("HTTP/1.1 200").contains("Connection: close");
