@@ -59,7 +59,7 @@ public final class Endpoint {
         return options.replacing();
     }
 
-    /** Whether it was declared by {@link Graph#remove}. A {@link Router} lists none of these. */
+    /** Whether it was declared by {@link Graph#removeRoute}. A {@link Router} lists none of these. */
     public boolean isRemoval() {
         return handler.kind() == Handler.Kind.REMOVAL;
     }

@@ -183,7 +183,7 @@ public final class Graph {
      *
      * @param method a verb, or {@link Endpoint#ANY_METHOD} for a route declared with {@link #any}
      */
-    public Graph remove(String method) {
+    public Graph removeRoute(String method) {
         return with(Handler.Kind.REMOVAL, method, Flow.step("Removed", (request, response) -> 404));
     }
 

@@ -24,7 +24,7 @@ public interface Middleware {
     /**
      * Middleware that stands outside all hooks, initialize and finalize hooks included, wherever it is declared. It
      * also sees the automatic answers (404, 405, OPTIONS, redirects) for its graph's paths. Where several of one class
-     * apply, only the one nearest to the route runs. CORS and gzip work this way. It must be thread-safe.
+     * apply, only the one nearest to the route runs; lambdas all run. CORS and gzip work this way. It must be thread-safe.
      */
     @FunctionalInterface
     interface Outermost extends Middleware {}

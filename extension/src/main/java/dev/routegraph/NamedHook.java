@@ -59,8 +59,7 @@ public final class NamedHook implements Hook {
         return declare(facts -> facts.describedBy(operationPart));
     }
 
-    /** The name and declarations, as read-only data. */
-    public Step step() {
+    Step step() {
         return step;
     }
 

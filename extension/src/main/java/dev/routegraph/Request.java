@@ -114,6 +114,7 @@ public interface Request {
     /**
      * A record or bean made from the query (for GET, HEAD, DELETE and OPTIONS, or with neither a body nor a JSON or form media type), or else from the form
      * or JSON body. Values that cannot be converted are one 400, and broken Jakarta Validation constraints one 422.
+     * {@code @JsonbProperty} renames a field, and {@code @JsonbDateFormat} gives its format, for every source.
      */
     <T> T bind(Class<T> type);
 

@@ -7,6 +7,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 
 class ArchitectureTest {
@@ -72,6 +76,15 @@ class ArchitectureTest {
                 .should()
                 .beFreeOfCycles()
                 .check(LIBRARY);
+    }
+
+    @Test
+    void thePublicApiIsTheOneThatIsListed() throws IOException {
+        List<String> present = PublicApi.signatures(LIBRARY);
+        Files.write(Path.of("target/api.txt"), present);
+        assertThat(present)
+                .as("Released lines must stay. To add lines, copy target/api.txt over api.txt")
+                .containsExactlyInAnyOrderElementsOf(Files.readAllLines(Path.of("api.txt")));
     }
 
     @Test

@@ -44,7 +44,7 @@ class DocsTest {
     void everyLinkLeadsSomewhere(Path page) {
         Path file = ROOT.resolve(page);
         String prose = read(file).replaceAll("(?s)```.*?```|`[^`\n]*`", "");
-        assertThat(LINK.matcher(prose).results()).allSatisfy(link -> {
+        LINK.matcher(prose).results().forEach(link -> {
             Path target = link.group(1).isEmpty() ? file : file.resolveSibling(link.group(1));
             assertThat(target).exists();
             if (link.group(2) != null) {

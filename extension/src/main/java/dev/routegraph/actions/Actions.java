@@ -5,11 +5,13 @@ import dev.routegraph.Key;
 import dev.routegraph.Request;
 import dev.routegraph.RequestFunction;
 import dev.routegraph.Response;
-import dev.routegraph.StatusException;
 import dev.routegraph.internal.support.BodyStatuses;
 import dev.routegraph.internal.types.Source;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.OptionalInt;
+import java.util.OptionalLong;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
@@ -76,7 +78,8 @@ public final class Actions {
     public static Flow redirect(String url) {
         Objects.requireNonNull(url, "The URL of redirect is null");
         return Flow.step("redirect to " + url, (request, response) -> {
-                    throw StatusException.found(url);
+                    response.text("").header("Location", url);
+                    return 302;
                 })
                 .returns(302);
     }
@@ -136,7 +139,7 @@ public final class Actions {
         Objects.requireNonNull(function, "The function of " + name + " is null");
         return Flow.step(name, (request, response) -> {
                     Object result = function.apply(request);
-                    Object value = result instanceof Optional<?> optional ? optional.orElse(null) : result;
+                    Object value = unwrap(result);
                     if (value == null) {
                         return 404;
                     }
@@ -145,5 +148,18 @@ public final class Actions {
                 })
                 .openApi(method -> """
                 {"responses": {"2XX": {"content": {"%s": {}}}, "404": {}}}""".formatted(mediaType));
+    }
+
+    private static @Nullable Object unwrap(@Nullable Object result) {
+        if (result instanceof OptionalInt number) {
+            return number.isPresent() ? number.getAsInt() : null;
+        }
+        if (result instanceof OptionalLong number) {
+            return number.isPresent() ? number.getAsLong() : null;
+        }
+        if (result instanceof OptionalDouble number) {
+            return number.isPresent() ? number.getAsDouble() : null;
+        }
+        return result instanceof Optional<?> optional ? optional.orElse(null) : result;
     }
 }

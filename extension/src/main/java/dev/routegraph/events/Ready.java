@@ -2,9 +2,8 @@ package dev.routegraph.events;
 
 import dev.routegraph.Router;
 
-/**
- * Fired once, when the application begins to serve. Immutable.
- *
- * @param router the routes that it serves
- */
-public record Ready(Router router) {}
+/** Fired once, when the application begins to serve. Thread-safe. Applications do not implement it. */
+public interface Ready {
+    /** The routes that it serves. */
+    Router router();
+}

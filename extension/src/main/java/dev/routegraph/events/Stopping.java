@@ -3,8 +3,10 @@ package dev.routegraph.events;
 import dev.routegraph.Router;
 
 /**
- * Fired once, at shutdown, while all beans still work. On Helidon, the requests in flight have ended by then. Immutable.
- *
- * @param router the routes that it served
+ * Fired once, at shutdown, while all beans still work. On Helidon, the requests in flight have ended by then.
+ * Thread-safe. Applications do not implement it.
  */
-public record Stopping(Router router) {}
+public interface Stopping {
+    /** The routes that it served. */
+    Router router();
+}

@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
  * that lists each field with its reason. Immutable: each method gives a changed copy.
  *
  * <pre>{@code
- * path("/people").post(Guard.body(NAME, AGE).strict().step()
+ * path("/people").post(Guard.body(NAME, AGE).strict().toFlow()
  *         .then(json(request -> people.add(request.get(NAME.key()), request.get(AGE.key())))))
  * }</pre>
  *
@@ -87,7 +87,7 @@ public final class Guard {
     }
 
     /** The guard as a step, which returns 200 and provides the key of each field that is required or has a default. */
-    public Flow step() {
+    public Flow toFlow() {
         int[] own = IntStream.concat(
                         IntStream.of(200, 400, refusal == null ? 400 : refusal.status()),
                         fields.stream().flatMapToInt(Field::ownStatuses))

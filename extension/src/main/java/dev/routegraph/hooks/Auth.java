@@ -35,11 +35,11 @@ public final class Auth {
      * is a list with commas, each entry {@code KEY}, {@code NAME:KEY} or {@code NAME:KEY:ROLE ROLE}.
      */
     public static NamedHook apiKey() {
-        return apiKey(AuthSettings.API_KEYS.key());
+        return apiKeyFromSetting(AuthSettings.API_KEYS.key());
     }
 
     /** As {@link #apiKey()}, with the keys in a setting of your own, such as {@code shop.partner-keys}. */
-    public static NamedHook apiKey(String setting) {
+    public static NamedHook apiKeyFromSetting(String setting) {
         ApiKeys keys = new ApiKeys(Settings.load(), setting);
         String security = security(
                 "apiKey",
@@ -70,7 +70,7 @@ public final class Auth {
     }
 
     /** As {@link #roles(String...)} for these methods, where GET includes HEAD. Requests with other methods go on. */
-    public static NamedHook roles(Set<String> methods, String... anyOf) {
+    public static NamedHook rolesForMethods(Set<String> methods, String... anyOf) {
         Set<String> guarded = new TreeSet<>();
         methods.forEach(method -> guarded.add(method.toUpperCase(Locale.ROOT)));
         if (guarded.isEmpty() || !guarded.stream().allMatch(method -> method.matches("[\\w-]+"))) {

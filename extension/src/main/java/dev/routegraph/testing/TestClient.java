@@ -41,7 +41,8 @@ public final class TestClient {
     }
 
     /**
-     * A client of a new application that also has this setting.
+     * A client of a new application that also has this setting. Built-ins that read a setting as their graph is built,
+     * such as {@code Auth.apiKey()}, see only MicroProfile Config.
      *
      * @throws IllegalStateException on a client of a {@link Router}
      */

@@ -3,6 +3,7 @@ package dev.routegraph.testing;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.util.Objects;
+import java.util.stream.Stream;
 
 /**
  * A request of a {@link TestClient}. Immutable: each method gives a changed copy, so a request can be sent again, or
@@ -11,10 +12,10 @@ import java.util.Objects;
  * <pre>{@code
  * TestRequest search = client.get("/notes").query("q", "milk").header("Authorization", "Bearer secret");
  * search.send().expect(200);
- * search.header("Authorization").send().expect(401);
+ * search.withoutHeader("Authorization").send().expect(401);
  * }</pre>
  *
- * <p>A method that takes a name and values replaces that name's earlier values, and with no value removes it.
+ * <p>A method that takes a name and values replaces that name's earlier values.
  */
 public final class TestRequest {
     private final TestedApp app;
@@ -44,18 +45,33 @@ public final class TestRequest {
     }
 
     /** Sets a query parameter, and encodes it. */
-    public TestRequest query(String name, String... values) {
-        return new TestRequest(app, method, target.withParameter(name, values), headers, cookies, body);
+    public TestRequest query(String name, String value, String... more) {
+        return new TestRequest(app, method, target.withParameter(name, all(value, more)), headers, cookies, body);
+    }
+
+    /** Removes a query parameter. */
+    public TestRequest withoutQuery(String name) {
+        return new TestRequest(app, method, target.withParameter(name), headers, cookies, body);
     }
 
     /** Sets a header. A {@code Content-Type} set this way stands in place of the body's own. */
-    public TestRequest header(String name, String... values) {
-        return new TestRequest(app, method, target, headers.with(name, values), cookies, body);
+    public TestRequest header(String name, String value, String... more) {
+        return new TestRequest(app, method, target, headers.with(name, all(value, more)), cookies, body);
+    }
+
+    /** Removes a header. */
+    public TestRequest withoutHeader(String name) {
+        return new TestRequest(app, method, target, headers.with(name), cookies, body);
     }
 
     /** Sets a cookie, whose value is sent as it is. */
-    public TestRequest cookie(String name, String... values) {
-        return new TestRequest(app, method, target, headers, cookies.with(name, values), body);
+    public TestRequest cookie(String name, String value, String... more) {
+        return new TestRequest(app, method, target, headers, cookies.with(name, all(value, more)), body);
+    }
+
+    /** Removes a cookie. */
+    public TestRequest withoutCookie(String name) {
+        return new TestRequest(app, method, target, headers, cookies.with(name), body);
     }
 
     /**
@@ -84,8 +100,13 @@ public final class TestRequest {
     }
 
     /** Sets a field of a form body, which is URL-encoded unless it has a {@link #file}. */
-    public TestRequest form(String name, String... values) {
-        return with(body.withField(name, values));
+    public TestRequest form(String name, String value, String... more) {
+        return with(body.withField(name, all(value, more)));
+    }
+
+    /** Removes a field of a form body. */
+    public TestRequest withoutForm(String name) {
+        return with(body.withField(name));
     }
 
     /** Adds a file to a form body, which makes it {@code multipart/form-data}. */
@@ -131,5 +152,9 @@ public final class TestRequest {
 
     private TestRequest with(Body newBody) {
         return new TestRequest(app, method, target, headers, cookies, newBody);
+    }
+
+    private static String[] all(String value, String[] more) {
+        return Stream.concat(Stream.of(value), Stream.of(more)).toArray(String[]::new);
     }
 }

@@ -8,10 +8,10 @@ import jakarta.json.JsonObject;
 
 /**
  * The OpenAPI 3.1 document of an application, derived from its graphs. The setting {@code routegraph.openapi.path}
- * serves it to all; mount {@link #graph} yourself to put it behind a hook. Thread-safe.
+ * serves it to all; mount {@link #at} yourself to put it behind a hook. Thread-safe.
  *
  * <pre>{@code
- * path("/admin").hook(requireAdmin).nest(OpenApi.graph("/openapi.json"))
+ * path("/admin").hook(requireAdmin).nest(OpenApi.at("/openapi.json"))
  * }</pre>
  */
 public final class OpenApi {
@@ -32,7 +32,7 @@ public final class OpenApi {
      *
      * @param path a template, as for {@link Graph#path}
      */
-    public static Graph graph(String path) {
+    public static Graph at(String path) {
         return DocumentRoutes.at(path);
     }
 }

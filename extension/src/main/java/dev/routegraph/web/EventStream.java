@@ -12,8 +12,7 @@ import java.util.regex.Pattern;
  * end the writer. Not thread-safe.
  *
  * <pre>{@code
- * Responses.events(request -> out -> {
- *     EventStream events = new EventStream(out);
+ * Responses.events(request -> events -> {
  *     events.send("progress", "50");
  * })
  * }</pre>
@@ -23,8 +22,14 @@ public final class EventStream {
 
     private final OutputStream out;
 
-    /** Writes to the stream that {@link Responses#events} gives its writer. */
-    public EventStream(OutputStream out) {
+    /** Sends the events of one response, on the request's thread. The response ends when it returns. */
+    @FunctionalInterface
+    public interface Writer {
+        /** Sends events. An exception cuts the connection, so that the client can tell. */
+        void write(EventStream events) throws Exception;
+    }
+
+    EventStream(OutputStream out) {
         this.out = out;
     }
 
@@ -47,7 +52,7 @@ public final class EventStream {
      *
      * @throws IllegalArgumentException if the type or id holds a line break or NUL
      */
-    public void send(String type, String data, String id) throws IOException {
+    public void send(String type, String id, String data) throws IOException {
         write(line("event", type) + line("id", id) + lines("data", data));
     }
 

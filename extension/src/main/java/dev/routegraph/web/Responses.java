@@ -1,6 +1,5 @@
 package dev.routegraph.web;
 
-import dev.routegraph.BodyWriter;
 import dev.routegraph.Flow;
 import dev.routegraph.RequestFunction;
 import dev.routegraph.internal.support.MediaType;
@@ -8,9 +7,9 @@ import dev.routegraph.internal.support.Percent;
 import dev.routegraph.internal.support.Settings;
 import dev.routegraph.internal.support.WebSettings;
 import java.io.ByteArrayOutputStream;
+import java.io.OutputStream;
 import java.nio.file.Path;
 import java.util.Objects;
-import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -24,6 +23,17 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Responses {
     private Responses() {}
+
+    /**
+     * Writes a value in some format, for {@link #encoded}. It must be thread-safe.
+     *
+     * @param <T> what it takes
+     */
+    @FunctionalInterface
+    public interface Encoder<T> {
+        /** Writes the value. There is no need to close {@code out}. */
+        void write(T value, OutputStream out) throws Exception;
+    }
 
     /**
      * Streams the file that the function names, with the media type of its extension, and answers conditional and range
@@ -65,16 +75,14 @@ public final class Responses {
      *
      * <pre>{@code
      * static Flow yaml(RequestFunction<?> function) {
-     *     return encoded("application/yaml", value -> out -> mapper.writeValue(out, value), function);
+     *     return encoded("application/yaml", function, (value, out) -> mapper.writeValue(out, value));
      * }
      * }</pre>
      *
      * @param <T> what the encoder takes
      */
     public static <T> Flow encoded(
-            String contentType,
-            Function<? super T, BodyWriter> encoder,
-            RequestFunction<? extends @Nullable T> function) {
+            String contentType, RequestFunction<? extends @Nullable T> function, Encoder<? super T> encoder) {
         Objects.requireNonNull(encoder, "The encoder for " + contentType + " is null");
         Objects.requireNonNull(function, "The function for " + contentType + " is null");
         return Flow.step(MediaType.parse(contentType).name(), (request, response) -> {
@@ -83,7 +91,7 @@ public final class Responses {
                 return 404;
             }
             ByteArrayOutputStream body = new ByteArrayOutputStream();
-            encoder.apply(value).write(body);
+            encoder.write(value, body);
             response.bytes(contentType, body.toByteArray());
             return 200;
         });
@@ -91,18 +99,18 @@ public final class Responses {
 
     /**
      * Sends server-sent events, with 200. The function runs within this step, so it can still refuse the request; null
-     * is 404. The writer that it gives runs once the headers are out, and writes through an {@link EventStream}.
+     * is 404. The writer that it gives runs once the headers are out.
      */
-    public static Flow events(RequestFunction<? extends @Nullable BodyWriter> function) {
+    public static Flow events(RequestFunction<? extends EventStream.@Nullable Writer> function) {
         Objects.requireNonNull(function, "The function of events is null");
         return Flow.step("events", (request, response) -> {
-            BodyWriter writer = function.apply(request);
+            EventStream.Writer writer = function.apply(request);
             if (writer == null) {
                 return 404;
             }
             response.stream("text/event-stream; charset=UTF-8", out -> {
                 out.flush();
-                writer.write(out);
+                writer.write(new EventStream(out));
             });
             // Without the second, nginx holds events back until its buffer is full.
             response.header("Cache-Control", "no-cache").header("X-Accel-Buffering", "no");

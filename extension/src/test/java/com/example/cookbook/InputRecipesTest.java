@@ -91,8 +91,8 @@ class InputRecipesTest {
     @Test
     void checkFieldsWithoutAClass() {
         Field<Long> limit = Field.integer("limit").range(1, 100).defaultValue(20L);
-        Graph graph =
-                path("/notes").get(Guard.query(limit).strict().step().then(text(request -> request.get(limit.key()))));
+        Graph graph = path("/notes")
+                .get(Guard.query(limit).strict().toFlow().then(text(request -> request.get(limit.key()))));
 
         TestClient client = TestClient.of(graph);
         assertThat(client.get("/notes").send().text()).isEqualTo("20");

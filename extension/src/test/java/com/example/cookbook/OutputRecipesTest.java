@@ -8,7 +8,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.routegraph.Graph;
 import dev.routegraph.testing.Reply;
 import dev.routegraph.testing.TestClient;
-import dev.routegraph.web.EventStream;
 import dev.routegraph.web.Gzip;
 import dev.routegraph.web.Responses;
 import dev.routegraph.web.StaticFiles;
@@ -67,8 +66,7 @@ class OutputRecipesTest {
 
     @Test
     void sendServerSentEvents() {
-        Graph graph = path("/progress").get(Responses.events(request -> out -> {
-            EventStream events = new EventStream(out);
+        Graph graph = path("/progress").get(Responses.events(request -> events -> {
             events.send("progress", "50");
             events.send("done", "100");
         }));

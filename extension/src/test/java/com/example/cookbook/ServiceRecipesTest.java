@@ -45,7 +45,7 @@ class ServiceRecipesTest {
         System.setProperty("routegraph.auth.api-keys", "ada:first-key:admin,bob:second-key");
 
         Graph graph = path("/notes")
-                .hook(Auth.apiKey(), Auth.roles(Set.of("DELETE"), "admin"))
+                .hook(Auth.apiKey(), Auth.rolesForMethods(Set.of("DELETE"), "admin"))
                 .get(text(request -> "For " + request.principal().orElseThrow().getName()))
                 .delete(status(204));
 

@@ -144,7 +144,7 @@ class GraphsManualTest {
         Graph library = path("/library/about").get(text(request -> "Theirs")).delete(status(204));
         Graph changes = path("/library/about")
                 .get(text(request -> "Our own page"))
-                .remove("DELETE")
+                .removeRoute("DELETE")
                 .replacing();
 
         assertThat(App.of(library, changes).get("/library/about").text()).isEqualTo("Our own page");

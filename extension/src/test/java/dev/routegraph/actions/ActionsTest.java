@@ -8,11 +8,13 @@ import static dev.routegraph.actions.Actions.text;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.routegraph.Flow;
+import dev.routegraph.Graph;
 import dev.routegraph.fixture.App;
 import dev.routegraph.fixture.Call;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -25,7 +27,10 @@ class ActionsTest {
     @Test
     void anAbsentValueIs404() {
         assertThat(Stream.of(
-                        json(request -> Optional.empty()), text(request -> Optional.empty()), json(request -> null)))
+                        json(request -> Optional.empty()),
+                        text(request -> Optional.empty()),
+                        json(request -> null),
+                        json(request -> OptionalInt.empty())))
                 .allSatisfy(flow -> assertThat(run(flow).status).isEqualTo(404));
         assertThat(run(json(request -> Optional.of(Map.of("a", 1)))).text()).isEqualTo("{\"a\":1}");
     }
@@ -37,6 +42,18 @@ class ActionsTest {
         Flow moved = redirect("/new place").mapStatus(302, 301);
         assertThat(run(moved).status + run(moved).sent("Location")).isEqualTo("301/new%20place");
         assertThat(moved.steps().get(0).returns()).contains(Set.of(301));
+    }
+
+    @Test
+    void aRedirectDropsTheBodyAndIsNoError() {
+        Graph graph = path("/")
+                .get(text(request -> "draft").then(redirect("/done")))
+                .use((request, response, next) -> {
+                    int status = next.process(request, response);
+                    return response.error().isEmpty() ? status : 500;
+                });
+        Call call = App.of(graph).get("/");
+        assertThat(call.status + call.text()).isEqualTo("302");
     }
 
     @Test

@@ -36,7 +36,7 @@ class GuardsTest {
         Graph people = path("/people")
                 .post(Guard.body(NAME, AGE, NEWS)
                         .strict()
-                        .step()
+                        .toFlow()
                         .then(text(request -> request.get(NAME.key()) + " is " + request.get(AGE.key()))));
         return TestClient.of(people);
     }
@@ -45,7 +45,7 @@ class GuardsTest {
         Action show = text(request -> Stream.of(shown)
                 .map(field -> request.find(field.key()).map(String::valueOf).orElse("none"))
                 .collect(Collectors.joining(" ")));
-        return TestClient.of(path("/").put(guard.step().then(show))).put("/");
+        return TestClient.of(path("/").put(guard.toFlow().then(show))).put("/");
     }
 
     /** The value that later steps see, or the reason for a 400. */
@@ -169,7 +169,7 @@ class GuardsTest {
 
     @Test
     void noBodyRefusesEvenOneChunkedByte() {
-        App app = App.of(path("/").put(Guard.noBody().step()));
+        App app = App.of(path("/").put(Guard.noBody().toFlow()));
         assertThat(app.send(new Call("PUT", "/").withBody(InputStream.nullInputStream(), -1)).status)
                 .isEqualTo(200);
         assertThat(app.send(new Call("PUT", "/").withBody(new ByteArrayInputStream(new byte[1]), -1))
@@ -185,14 +185,19 @@ class GuardsTest {
 
     @Test
     void aGuardDescribesItself() {
-        Step step = Guard.query(NAME.optional(), AGE, NEWS).step().steps().get(0);
+        Step step = Guard.query(NAME.optional(), AGE, NEWS).toFlow().steps().get(0);
         assertThat(step.returns()).contains(Set.of(200, 400, 471));
         assertThat(step.providedKeys()).containsExactly(AGE.key(), NEWS.key());
         assertThat(Jsons.parse(step.openApi("GET").get(0)).asJsonObject().getValue("/parameters/2"))
                 .isEqualTo(Jsons.parse("""
                         {"name": "news", "in": "query", "required": false, "schema": {"type": "boolean", "default": false}}"""));
-        String body =
-                Guard.body(NAME).strict().step().steps().get(0).openApi("POST").get(0);
+        String body = Guard.body(NAME)
+                .strict()
+                .toFlow()
+                .steps()
+                .get(0)
+                .openApi("POST")
+                .get(0);
         assertThat(Jsons.parse(body).asJsonObject().getValue("/requestBody/content/application~1json/schema"))
                 .isEqualTo(Jsons.parse("""
                         {"type": "object", "required": ["name"], "additionalProperties": false,

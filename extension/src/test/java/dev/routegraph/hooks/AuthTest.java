@@ -51,7 +51,8 @@ class AuthTest {
     @Test
     void theSettingAndTheHeaderCanBeChosen() {
         NamedHook hook = Configured.with(
-                Map.of("shop.keys", "k1", "routegraph.auth.api-key-header", "Token"), () -> Auth.apiKey("shop.keys"));
+                Map.of("shop.keys", "k1", "routegraph.auth.api-key-header", "Token"),
+                () -> Auth.apiKeyFromSetting("shop.keys"));
         assertThat(App.of(path("/").hook(hook).get(WHO)).send(new Call("GET", "/").with("Token", "k1")).status)
                 .isEqualTo(200);
     }
@@ -78,7 +79,9 @@ class AuthTest {
     void rolesGuardTheirMethods(String method, String key, int status) {
         App app = App.of(path("/")
                 .hook(apiKey("reader:r:notes:read, root:a:x admin, none:n"))
-                .hook(Auth.roles(Set.of("get"), "notes:read", "admin"), Auth.roles(Set.of("DELETE"), "admin"))
+                .hook(
+                        Auth.rolesForMethods(Set.of("get"), "notes:read", "admin"),
+                        Auth.rolesForMethods(Set.of("DELETE"), "admin"))
                 .any(WHO));
         assertThat(app.send(new Call(method, "/").with("X-API-Key", key)).status)
                 .isEqualTo(status);
@@ -114,7 +117,8 @@ class AuthTest {
     @Test
     void aRoleHookThatWouldGuardNothingStopsStartUp() {
         assertThatThrownBy(() -> Auth.roles()).hasMessageContaining("no role");
-        assertThatThrownBy(() -> Auth.roles(Set.of(), "admin")).hasMessageContaining("Name each");
-        assertThatThrownBy(() -> Auth.roles(Set.of("POST, PUT"), "admin")).hasMessageContaining("Name each");
+        assertThatThrownBy(() -> Auth.rolesForMethods(Set.of(), "admin")).hasMessageContaining("Name each");
+        assertThatThrownBy(() -> Auth.rolesForMethods(Set.of("POST, PUT"), "admin"))
+                .hasMessageContaining("Name each");
     }
 }

@@ -21,7 +21,7 @@ class SecurityPageTest {
 
     private static Graph orders() {
         return path("/orders")
-                .hook(Auth.apiKey(), Auth.roles(Set.of("DELETE"), "admin"))
+                .hook(Auth.apiKey(), Auth.rolesForMethods(Set.of("DELETE"), "admin"))
                 .get(LIST)
                 .delete(CLEAR);
     }

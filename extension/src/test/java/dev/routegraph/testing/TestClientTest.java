@@ -49,7 +49,7 @@ class TestClientTest {
                 showing(r -> r.query().all("a b") + " " + r.query().names()).get("/x?a+b=0&c=1");
 
         assertThat(request.query("a b", "1&2", "é+").send().text()).startsWith("[1&2, é+]");
-        assertThat(request.query("a b").send().text()).isEqualTo("[] [c]");
+        assertThat(request.withoutQuery("a b").send().text()).isEqualTo("[] [c]");
         assertThat(request.send().text()).startsWith("[0]");
     }
 
@@ -66,7 +66,7 @@ class TestClientTest {
                         .send()
                         .text())
                 .isEqualTo("PATCH/two[2, 3]é");
-        assertThat(first.request().header("X-A").send().text()).isEqualTo("PUT/one[]é");
+        assertThat(first.request().withoutHeader("X-A").send().text()).isEqualTo("PUT/one[]é");
         assertThat(first.request().send().text()).isEqualTo(first.text()).isEqualTo("PUT/one[1]é");
     }
 

@@ -52,8 +52,8 @@ class ResponsesPageTest {
     static Flow lines(RequestFunction<List<String>> function) {
         return encoded(
                 "text/plain; charset=UTF-8",
-                list -> out -> out.write(String.join("\n", list).getBytes(UTF_8)),
-                function);
+                function,
+                (list, out) -> out.write(String.join("\n", list).getBytes(UTF_8)));
     }
 
     @Test
@@ -94,10 +94,9 @@ class ResponsesPageTest {
     void serverSentEvents() {
         Graph progress = path("/progress").get(events(request -> {
             int seen = request.headers().get("Last-Event-ID", Integer.class, 0);
-            return out -> {
-                EventStream events = new EventStream(out);
+            return events -> {
                 for (int step = seen + 1; step <= 4; step++) {
-                    events.send("progress", step * 25 + "%", Integer.toString(step));
+                    events.send("progress", Integer.toString(step), step * 25 + "%");
                 }
             };
         }));

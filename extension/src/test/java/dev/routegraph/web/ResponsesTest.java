@@ -68,33 +68,29 @@ class ResponsesTest {
                 file(request -> folder),
                 file(request -> folder.resolve("missing")),
                 events(request -> null),
-                encoded("text/csv", value -> out -> {}, request -> null))) {
+                encoded("text/csv", request -> null, (value, out) -> {}))) {
             assertThat(get(flow).status).isEqualTo(404);
         }
     }
 
     @Test
     void anEncodersExceptionFollowsTheEdges() {
-        Flow broken = encoded(
-                "text/csv",
-                value -> out -> {
-                    throw new IOException();
-                },
-                request -> "x");
+        Flow broken = encoded("text/csv", request -> "x", (value, out) -> {
+            throw new IOException();
+        });
         assertThat(get(broken.on(500, Actions.text(request -> "handled"))).text())
                 .isEqualTo("handled");
     }
 
     @Test
     void noTextCanAddAFieldToAnEvent() {
-        Call call = get(events(request -> out -> {
-            EventStream events = new EventStream(out);
+        Call call = get(events(request -> events -> {
             events.retry(Duration.ofSeconds(2));
             events.send("a\r\n\revent: x\n");
             events.comment("b\nid: 1");
-            events.send("note", " 你好", "7");
+            events.send("note", "7", " 你好");
             assertThatThrownBy(() -> events.send("a\ndata: x", "")).isInstanceOf(IllegalArgumentException.class);
-            assertThatThrownBy(() -> events.send("a", "", "1\r")).isInstanceOf(IllegalArgumentException.class);
+            assertThatThrownBy(() -> events.send("a", "1\r", "")).isInstanceOf(IllegalArgumentException.class);
         }));
         assertThat(call.aborted).isFalse();
         assertThat(call.text()).isEqualTo("""

@@ -160,6 +160,9 @@ public final class Blueprint {
     }
 
     private static Step step(String producer, Hook hook) {
-        return (hook instanceof NamedHook named ? named : NamedHook.of(producer, hook)).step();
+        return Graph.path("")
+                .hook(hook instanceof NamedHook ? hook : NamedHook.of(producer, hook))
+                .layers()
+                .get(0);
     }
 }

@@ -40,7 +40,7 @@ final class ExplorerFeature implements Feature {
     }
 
     private static Graph removal(Endpoint mount) {
-        Graph removal = Graph.path("").remove(mount.method());
+        Graph removal = Graph.path("").removeRoute(mount.method());
         for (int i = mount.graphs().size() - 1; i >= 0; i--) {
             Graph level = mount.graphs().get(i);
             removal = (level.isRegex() ? Graph.regex(level.pattern()) : Graph.path(level.pattern())).nest(removal);

@@ -3,6 +3,7 @@ package dev.routegraph.internal.cdi;
 import dev.routegraph.PathCache;
 import dev.routegraph.ProblemFormat;
 import dev.routegraph.RequestLogger;
+import dev.routegraph.Router;
 import dev.routegraph.events.Ready;
 import dev.routegraph.events.Stopping;
 import dev.routegraph.internal.boot.Blueprint;
@@ -22,6 +23,10 @@ import org.jspecify.annotations.Nullable;
  * last {@link #stop}. Where no host does, the extension does so as the container starts and stops. Thread-safe.
  */
 public final class CdiApplication {
+    private record Started(Router router) implements Ready {}
+
+    private record Stopped(Router router) implements Stopping {}
+
     private final Discoveries found;
     private final BeanManager beans;
     private final List<CreationalContext<?>> contexts = new ArrayList<>();
@@ -133,7 +138,7 @@ public final class CdiApplication {
             }
             announced = true;
         }
-        fire(new Ready(new ContainerRouter(started, beans)), started);
+        fire(Ready.class, new Started(new ContainerRouter(started, beans)), started);
     }
 
     /** Fires {@link Stopping} if {@link Ready} was fired, and releases what the producers were given, the first time. */
@@ -150,19 +155,19 @@ public final class CdiApplication {
         }
         started.drain();
         if (wasReady) {
-            fire(new Stopping(new ContainerRouter(started, beans)), started);
+            fire(Stopping.class, new Stopped(new ContainerRouter(started, beans)), started);
         }
         started.close();
         contexts.forEach(CreationalContext::release);
     }
 
-    private void fire(Object event, Engine started) {
+    private <T> void fire(Class<T> type, T event, Engine started) {
         try {
-            if (found.observed().contains(event.getClass())) {
+            if (found.observed().contains(type)) {
                 beans.getEvent().fire(event);
             }
         } catch (Throwable e) {
-            started.logger().error("An observer of " + event.getClass().getSimpleName() + " failed: " + e, e);
+            started.logger().error("An observer of " + type.getSimpleName() + " failed: " + e, e);
         }
     }
 }

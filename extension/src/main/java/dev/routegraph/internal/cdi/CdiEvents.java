@@ -1,5 +1,6 @@
 package dev.routegraph.internal.cdi;
 
+import dev.routegraph.Request;
 import dev.routegraph.events.RequestBegun;
 import dev.routegraph.events.RequestFailed;
 import dev.routegraph.events.ResponseEnded;
@@ -8,11 +9,18 @@ import dev.routegraph.internal.engine.ExchangeListener;
 import jakarta.enterprise.event.Event;
 import jakarta.enterprise.inject.spi.BeanManager;
 import java.lang.reflect.Type;
+import java.time.Duration;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Fires the events of a request, each only if a bean observes it. Thread-safe. */
 final class CdiEvents implements ExchangeListener {
+    private record Begun(Request request) implements RequestBegun {}
+
+    private record Failed(Request request, Throwable error) implements RequestFailed {}
+
+    private record Ended(Request request, int status, Duration elapsed) implements ResponseEnded {}
+
     private final @Nullable Event<RequestBegun> begun;
     private final @Nullable Event<RequestFailed> failed;
     private final @Nullable Event<ResponseEnded> ended;
@@ -34,21 +42,21 @@ final class CdiEvents implements ExchangeListener {
     @Override
     public void begun(Exchange exchange) {
         if (begun != null) {
-            begun.fire(new RequestBegun(exchange));
+            begun.fire(new Begun(exchange));
         }
     }
 
     @Override
     public void failed(Exchange exchange, Throwable error) {
         if (failed != null) {
-            failed.fire(new RequestFailed(exchange, error));
+            failed.fire(new Failed(exchange, error));
         }
     }
 
     @Override
     public void ended(Exchange exchange) {
         if (ended != null) {
-            ended.fire(new ResponseEnded(exchange, exchange.response().status(), exchange.elapsed()));
+            ended.fire(new Ended(exchange, exchange.response().status(), exchange.elapsed()));
         }
     }
 }

@@ -86,7 +86,7 @@ final class Dispatcher {
         return goesOn && !isOurs(exchange)
                 ? List.of()
                 : outermost.around(exchange).stream()
-                        .filter(layer -> running.stream().noneMatch(outer -> OutermostLayers.sameClass(outer, layer)))
+                        .filter(layer -> running.stream().noneMatch(outer -> OutermostLayers.replaces(layer, outer)))
                         .toList();
     }
 

@@ -17,7 +17,7 @@ import java.util.Map;
 import java.util.Objects;
 
 /** Finds the {@link Middleware.Outermost} that stands round a request. Immutable. */
-final class OutermostLayers {
+public final class OutermostLayers {
     private final List<Step> appWide;
     private final RouteTable table;
     private final IdentityHashMap<Endpoint, List<Step>> byEndpoint = new IdentityHashMap<>();
@@ -50,9 +50,11 @@ final class OutermostLayers {
         return layer.middleware() instanceof Middleware.Outermost;
     }
 
-    static boolean sameClass(Step one, Step other) {
-        return Objects.requireNonNull(one.middleware()).getClass()
-                == Objects.requireNonNull(other.middleware()).getClass();
+    /** Whether the nearer takes the other's place. Lambdas from one factory share a class, and yet may differ. */
+    public static boolean replaces(Step nearer, Step outer) {
+        Middleware one = Objects.requireNonNull(nearer.middleware());
+        Middleware other = Objects.requireNonNull(outer.middleware());
+        return one.getClass().isHidden() ? one.equals(other) : one.getClass() == other.getClass();
     }
 
     private List<Step> collect(List<Graph> graphs) {
@@ -60,7 +62,7 @@ final class OutermostLayers {
         for (Graph graph : graphs) {
             for (Step layer : graph.layers()) {
                 if (isOutermost(layer)) {
-                    layers.removeIf(outer -> sameClass(outer, layer));
+                    layers.removeIf(outer -> replaces(layer, outer));
                     layers.add(layer);
                 }
             }

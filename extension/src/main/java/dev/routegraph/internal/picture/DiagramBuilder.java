@@ -4,6 +4,7 @@ import dev.routegraph.Endpoint;
 import dev.routegraph.Middleware;
 import dev.routegraph.Step;
 import dev.routegraph.internal.check.FlowMap;
+import dev.routegraph.internal.engine.OutermostLayers;
 import dev.routegraph.internal.support.Texts;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -33,9 +34,8 @@ final class DiagramBuilder {
         List<Step> outermost = new ArrayList<>(appWide);
         List<Step> inner = new ArrayList<>();
         for (Step layer : endpoint.layers()) {
-            if (layer.middleware() instanceof Middleware.Outermost nearer) {
-                outermost.removeIf(
-                        outer -> Objects.requireNonNull(outer.middleware()).getClass() == nearer.getClass());
+            if (layer.middleware() instanceof Middleware.Outermost) {
+                outermost.removeIf(outer -> OutermostLayers.replaces(layer, outer));
                 outermost.add(layer);
             } else {
                 inner.add(layer);

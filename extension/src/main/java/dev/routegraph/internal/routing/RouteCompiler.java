@@ -64,7 +64,7 @@ public final class RouteCompiler {
             faults.accept(
                     StartupException.where(change) + ": no other graph declares this route, so there is nothing to "
                             + (change.isRemoval() ? "remove" : "replace") + ". Check the method and path, or drop "
-                            + (change.isRemoval() ? "remove()." : "replacing()."));
+                            + (change.isRemoval() ? "removeRoute()." : "replacing()."));
         }
         return changes.get(0);
     }

@@ -214,7 +214,7 @@ class RoutingTest {
         App app = App.of(
                 path("/lib/{key}").get(shows("key")).replacing(),
                 library,
-                path("/lib/{id}").remove("DELETE"));
+                path("/lib/{id}").removeRoute("DELETE"));
         assertThat(app.get("/lib/7").text()).isEqualTo("7");
         assertThat(app.send("DELETE", "/lib/7").status).isEqualTo(405);
         assertThat(app.engine.endpoints()).map(Endpoint::toString).containsExactly("PUT /lib/{id}", "GET /lib/{key}");

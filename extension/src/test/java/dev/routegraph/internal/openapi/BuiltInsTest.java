@@ -82,7 +82,7 @@ public class BuiltInsTest {
 
     @Test
     void aGuardGivesParametersWithTheirRules() {
-        Flow guard = Guard.query(Field.integer("page").required().min(1)).step();
+        Flow guard = Guard.query(Field.integer("page").required().min(1)).toFlow();
 
         JsonObject page = operation(Documents.of(path("/a").get(guard.then(OK))), "get", "/a")
                 .getValue("/parameters/0")

@@ -58,7 +58,7 @@ class ServingTest {
     void aHookGuardsTheDocumentAndItsPage() {
         Hook requireAdmin = (request, response) ->
                 request.headers().first("X-Admin").isPresent() ? Verdict.proceed() : Verdict.stop(403);
-        Graph docs = path("/admin").hook(requireAdmin).nest(OpenApi.graph("/openapi.json"));
+        Graph docs = path("/admin").hook(requireAdmin).nest(OpenApi.at("/openapi.json"));
         App app = App.of(docs);
 
         for (String path :
@@ -71,7 +71,7 @@ class ServingTest {
 
     @Test
     void oneGraphInTwoApplicationsServesTheDocumentOfEach() {
-        Graph docs = OpenApi.graph("/doc");
+        Graph docs = OpenApi.at("/doc");
 
         assertThat(App.of(docs, NOTES).get("/doc").text()).contains("/notes");
         assertThat(App.of(docs).get("/doc").text()).doesNotContain("/notes");
@@ -80,7 +80,7 @@ class ServingTest {
     @ParameterizedTest
     @ValueSource(strings = {"/doc/ui", "/doc/ui/"})
     void everyLinkOfThePageIsServed(String page) {
-        App app = App.of(Map.of("routegraph.trailing-slash", "ignore"), OpenApi.graph("/doc"));
+        App app = App.of(Map.of("routegraph.trailing-slash", "ignore"), OpenApi.at("/doc"));
 
         assertThat(Pattern.compile("(?:src|href)=\"([^\"]+)\"")
                         .matcher(app.get(page).text())
