@@ -11,6 +11,8 @@ import java.util.Optional;
 import org.junit.jupiter.api.Test;
 
 class DocumentedResponsesTest {
+    private record Ended(Request request, int status, Duration elapsed) implements ResponseEnded {}
+
     @Test
     void aStatusThatTheDocumentDoesNotNameIsNoticed() {
         Request request = (Request) Proxy.newProxyInstance(
@@ -19,7 +21,7 @@ class DocumentedResponsesTest {
                 (proxy, method, arguments) -> method.getName().equals("method") ? "GET" : Optional.of("/health/live"));
 
         for (int status : new int[] {200, 418}) {
-            RunningSample.bean(BeanManager.class).getEvent().fire(new ResponseEnded(request, status, Duration.ZERO));
+            RunningSample.bean(BeanManager.class).getEvent().fire(new Ended(request, status, Duration.ZERO));
         }
 
         assertThat(DocumentedResponses.takeUndocumented()).containsExactly("GET /health/live 418");

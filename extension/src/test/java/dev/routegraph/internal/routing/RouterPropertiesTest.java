@@ -117,7 +117,8 @@ class RouterPropertiesTest {
             App app = App.of(
                     Map.of("routegraph.path-cache.size", cacheSize, "routegraph.trailing-slash", "strict"),
                     routes.stream().map(Declared::graph).toArray(Graph[]::new));
-            for (String path : Stream.concat(paths.stream(), paths.stream()).toList()) {
+            for (String path :
+                    paths.stream().flatMap(each -> Stream.of(each, each)).toList()) {
                 Call call = app.get(path);
                 assertThat(call.status == 200 ? call.text() : String.valueOf(call.status))
                         .as(path)
