@@ -36,7 +36,7 @@
       <version>${parsson.version}</version>
     </dependency>
     <dependency>
-      <groupId>org.eclipse</groupId>
+      <groupId>org.eclipse.yasson</groupId>
       <artifactId>yasson</artifactId>
       <version>${yasson.version}</version>
     </dependency>

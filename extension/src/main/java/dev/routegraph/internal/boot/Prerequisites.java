@@ -12,7 +12,7 @@ public final class Prerequisites {
     public static void requireJson() {
         List<String> faults = new ArrayList<>();
         require("jakarta.json.spi.JsonProvider", "JSON-P", "org.eclipse.parsson:parsson", faults);
-        require("jakarta.json.bind.spi.JsonbProvider", "JSON-B", "org.eclipse:yasson", faults);
+        require("jakarta.json.bind.spi.JsonbProvider", "JSON-B", "org.eclipse.yasson:yasson", faults);
         if (!faults.isEmpty()) {
             throw new StartupException(faults, null);
         }

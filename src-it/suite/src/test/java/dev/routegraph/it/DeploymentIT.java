@@ -63,7 +63,7 @@ class DeploymentIT {
                         List.of("smallrye-config"), "io.smallrye.config:smallrye-config",
                         List.of("smallrye-config", "microprofile-config"), "io.smallrye.config:smallrye-config",
                         List.of("parsson"), "org.eclipse.parsson:parsson",
-                        List.of("yasson"), "org.eclipse:yasson",
+                        List.of("yasson"), "org.eclipse.yasson:yasson",
                         List.of("parsson", "yasson", "jakarta.json"), "org.eclipse.parsson:parsson",
                         List.of("weld"), "org.jboss.weld.servlet:weld-servlet-core",
                         List.of("weld", "jakarta.enterprise"), "org.jboss.weld.servlet:weld-servlet-core")
