@@ -32,7 +32,10 @@ public class NotesApi {
                 .get(json(request -> notes))
                 .nest(path("/{id}")
                         .get(json(request -> notes.get(request.pathVariable("id"))))
-                        .put(validateRequest(NOTE).then("Save", this::save).on(409, error())));
+                        .put(validateRequest(NOTE)
+                                .then("Save", this::save)
+                                .returns(201, 409)
+                                .on(409, error())));
     }
 
     int save(Request request, Response response) {

@@ -113,6 +113,19 @@ class CommandLineTest {
     }
 
     @Test
+    void checkFailsWhereNoProducerIsFound() throws Exception {
+        Path tests = Path.of(
+                Shop.class.getProtectionDomain().getCodeSource().getLocation().toURI());
+        classPath = classPath.replace(tests.toString(), folder.toString());
+        Files.createFile(Files.createDirectory(folder.resolve("META-INF")).resolve("beans.xml"));
+
+        Result result = run("check");
+
+        assertThat(result.expect(1)).isEmpty();
+        assertThat(result.err()).contains("there are no routes", "@ApplicationScoped");
+    }
+
+    @Test
     void openApiPrintsOneJsonDocument() throws Exception {
         JsonObject document = Jsons.parse(run("openapi").expect(0)).asJsonObject();
 

@@ -142,6 +142,10 @@ public final class Cli implements Callable<Integer> {
         try (Container container = Container.start()) {
             int count = container.router().endpoints().size();
             service.checkSettings();
+            if (count == 0) {
+                throw new StartupException(
+                        "there are no routes. Give the class of each @Produces @Route method a scope, such as @ApplicationScoped.");
+            }
             return print("No faults in " + count + (count == 1 ? " route." : " routes."));
         }
     }
