@@ -16,6 +16,7 @@ public final class Endpoint {
     private final Handler handler;
     private final GraphOptions options;
     private final String template;
+    private final List<Step> layers;
 
     Endpoint(String producer, List<Graph> graphs, Handler handler, GraphOptions options) {
         this.producer = producer;
@@ -23,6 +24,11 @@ public final class Endpoint {
         this.handler = handler;
         this.options = options;
         this.template = join(graphs);
+        List<Step> all = List.of();
+        for (Graph graph : graphs) {
+            all = Lists.concat(all, graph.layers());
+        }
+        this.layers = all;
     }
 
     private static String join(List<Graph> graphs) {
@@ -71,7 +77,7 @@ public final class Endpoint {
 
     /** The hooks and middleware of its {@link #graphs}, outer graph first. */
     public List<Step> layers() {
-        return graphs.stream().flatMap(graph -> graph.layers().stream()).toList();
+        return layers;
     }
 
     /** The flow. */

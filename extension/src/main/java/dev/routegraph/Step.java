@@ -103,9 +103,15 @@ public final class Step {
 
     /** The complete list of statuses, already mapped and 500 aside, if one was declared. For a hook, its stops. */
     public Optional<Set<Integer>> returns() {
-        return Optional.ofNullable(facts.returns())
-                .map(declared -> Collections.unmodifiableSet(
-                        new TreeSet<>(declared.stream().map(edges::mapped).toList())));
+        List<Integer> declared = facts.returns();
+        if (declared == null) {
+            return Optional.empty();
+        }
+        Set<Integer> mapped = new TreeSet<>();
+        for (int status : declared) {
+            mapped.add(edges.mapped(status));
+        }
+        return Optional.of(Collections.unmodifiableSet(mapped));
     }
 
     /** Whether it can also return the status that it received, as {@link Flow#keepsStatus} declares. */

@@ -32,6 +32,17 @@ public final class FlowMap {
         public Step step() {
             return flow.steps().get(index);
         }
+
+        // A record's own are slow until the JIT has seen them, and start-up asks for many.
+        @Override
+        public boolean equals(@Nullable Object other) {
+            return other instanceof Node node && flow.equals(node.flow) && index == node.index;
+        }
+
+        @Override
+        public int hashCode() {
+            return flow.hashCode() + index;
+        }
     }
 
     /** What makes a status take an edge. */
@@ -214,7 +225,9 @@ public final class FlowMap {
 
     private static void forEachBranch(Flow flow, Consumer<Flow> action) {
         for (Step step : flow.steps()) {
-            step.branches().values().forEach(action);
+            if (!step.branches().isEmpty()) {
+                step.branches().values().forEach(action);
+            }
             step.errorBranch().ifPresent(action);
         }
     }

@@ -1,5 +1,6 @@
 package dev.routegraph.internal.check;
 
+import dev.routegraph.Flow;
 import dev.routegraph.Step;
 import dev.routegraph.internal.check.FlowMap.Edge;
 import dev.routegraph.internal.check.FlowMap.Kind;
@@ -45,6 +46,9 @@ final class FlowNeeds {
                 nodes.forEach(node -> unmet.add(new Unmet(node.step(), need, null)));
                 return;
             }
+            if (isProvidedOnTheMainLine(need, nodes, map)) {
+                return;
+            }
             // Whatever is still reached once the ways that provide it are cut, is reached without it.
             FlowMap without = map.restricted((step, given) -> need.isProvidedBy(step) ? failures(step, given) : given);
             List<Node> lacking = nodes.stream().filter(without::isReachable).toList();
@@ -52,6 +56,21 @@ final class FlowNeeds {
             lacking.forEach(node -> unmet.add(new Unmet(node.step(), need, wayTo(node, arrivals))));
         });
         return unmet;
+    }
+
+    /** The usual case, which needs no second pass: the main line gets to each user only through a provider's success. */
+    private static boolean isProvidedOnTheMainLine(Need need, List<Node> users, FlowMap map) {
+        Flow main = map.nodes().get(0).flow();
+        int provider = 0;
+        while (provider < main.steps().size() && !need.isProvidedBy(main.steps().get(provider))) {
+            provider++;
+        }
+        for (Node user : users) {
+            if (!user.flow().equals(main) || user.index() <= provider) {
+                return false;
+            }
+        }
+        return true;
     }
 
     /** A success that {@code mapStatus} renames has provided all the same. */

@@ -4,6 +4,7 @@ import dev.routegraph.Key;
 import dev.routegraph.Step;
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A path variable or a key, which steps need and provide. Immutable.
@@ -27,6 +28,17 @@ record Need(Object id) {
         variables.forEach(name -> needs.add(new Need(name)));
         keys.forEach(key -> needs.add(new Need(key)));
         return needs;
+    }
+
+    // Written out for the same reason as FlowMap.Node's.
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof Need need && id.equals(need.id);
+    }
+
+    @Override
+    public int hashCode() {
+        return id.hashCode();
     }
 
     boolean isKey() {

@@ -15,9 +15,9 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /** Finds branches that no step can take, steps that never run, and statuses that cannot be sent. Used by one thread. */
 final class StatusChecks {
@@ -28,6 +28,21 @@ final class StatusChecks {
         static Branch of(Edge edge) {
             return new Branch(
                     edge.from().flow(), edge.kind(), edge.status(), edge.to().flow());
+        }
+
+        // Written out for the same reason as Node's.
+        @Override
+        public boolean equals(@Nullable Object other) {
+            return other instanceof Branch branch
+                    && owner.equals(branch.owner)
+                    && kind == branch.kind
+                    && status == branch.status
+                    && target.equals(branch.target);
+        }
+
+        @Override
+        public int hashCode() {
+            return 31 * owner.hashCode() + target.hashCode() + status;
         }
     }
 
@@ -43,15 +58,30 @@ final class StatusChecks {
     StatusChecks(Map<Flow, FlowMap> maps, Findings faults, Findings warnings) {
         this.faults = faults;
         this.warnings = warnings;
-        maps.values().forEach(this::noteWays);
-        maps.forEach((flow, map) -> byFlow.put(flow, new Remarks(faultsOf(map), stepsThatNeverRun(map))));
+        // Nearly every flow is sound by itself. Only a doubt needs the ways of all the others.
+        Map<Flow, FlowMap> doubted = new HashMap<>();
+        maps.forEach((flow, map) -> {
+            taken.clear();
+            reached.clear();
+            noteWays(map);
+            if (!faultsOf(map).isEmpty() || !stepsThatNeverRun(map).isEmpty()) {
+                doubted.put(flow, map);
+            }
+        });
+        if (!doubted.isEmpty()) {
+            maps.values().forEach(this::noteWays);
+        }
+        doubted.forEach((flow, map) -> byFlow.put(flow, new Remarks(faultsOf(map), stepsThatNeverRun(map))));
     }
 
     void check(Endpoint route) {
         for (Step layer : route.layers()) {
             unsendableStops(layer).forEach(text -> faults.inHook(route, layer, "the hook " + text));
         }
-        Remarks texts = Objects.requireNonNull(byFlow.get(route.flow()));
+        Remarks texts = byFlow.get(route.flow());
+        if (texts == null) {
+            return;
+        }
         texts.faults().forEach(text -> faults.inFlow(route, text));
         texts.warnings().forEach(text -> warnings.inFlow(route, text));
     }

@@ -111,6 +111,9 @@ public final class StatusSet {
     }
 
     StatusSet minus(StatusSet other) {
+        if (isEmpty() || other.isEmpty()) {
+            return this;
+        }
         BitSet bits = open;
         if (isOpen()) {
             bits = copyOfOpen();
@@ -128,7 +131,7 @@ public final class StatusSet {
         for (int status : named) {
             names.add(change.applyAsInt(status));
         }
-        BitSet bits = copyOfOpen();
+        BitSet bits = isOpen() ? copyOfOpen() : open;
         for (int status = Math.max(0, open.nextSetBit(0)), end = open.length(); status < end; status++) {
             int changed = change.applyAsInt(status);
             if (changed != status && open.get(status)) {

@@ -40,13 +40,17 @@ final class Answer implements Response {
     void settle(int newStatus) {
         status = newStatus;
         if (pending) {
-            pending = false;
-            if (bodyStatus == PENDING) {
-                bodyStatus = newStatus;
-            }
-            if (headers != null) {
-                headers.settle(newStatus);
-            }
+            settleWrites();
+        }
+    }
+
+    private void settleWrites() {
+        pending = false;
+        if (bodyStatus == PENDING) {
+            bodyStatus = status;
+        }
+        if (headers != null) {
+            headers.settle(status);
         }
     }
 

@@ -29,6 +29,9 @@ public final class OutermostLayers {
         Map<List<Graph>, List<Step>> scopes = new LinkedHashMap<>();
         List<PathIndex.Entry<List<Step>>> prefixes = new ArrayList<>();
         for (CompiledRoute route : routes) {
+            if (route.endpoint().layers().stream().noneMatch(OutermostLayers::isOutermost)) {
+                continue;
+            }
             List<Graph> graphs = route.endpoint().graphs();
             for (int depth = 0; depth < graphs.size(); depth++) {
                 if (graphs.get(depth).layers().stream().noneMatch(OutermostLayers::isOutermost)) {

@@ -8,6 +8,8 @@ import dev.routegraph.Step;
 import dev.routegraph.internal.http.Limits;
 import dev.routegraph.internal.routing.CompiledRoute;
 import dev.routegraph.internal.routing.PathPattern;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Objects;
 
 /** One route, ready to run: its hooks and middleware flattened before its flow. Immutable. */
@@ -15,6 +17,7 @@ final class Pipeline {
     private final CompiledRoute route;
     private final PathPattern pattern;
     private final Flow flow;
+    private final Action[] straightStart;
     private final Step[] layers;
     private final Action[] rests;
     private final Limits limits;
@@ -27,11 +30,12 @@ final class Pipeline {
                 ? route.pattern().andBelow().get(0)
                 : route.pattern();
         this.flow = endpoint.flow();
+        this.straightStart = Steps.straightStart(flow);
         this.limits = settings.limits().forRoute(endpoint);
         this.postConvert201 = endpoint.postConvert201().orElse(settings.postConvert201());
-        this.layers = endpoint.layers().stream()
-                .filter(layer -> !OutermostLayers.isOutermost(layer))
-                .toArray(Step[]::new);
+        List<Step> inner = new ArrayList<>(endpoint.layers());
+        inner.removeIf(OutermostLayers::isOutermost);
+        this.layers = inner.toArray(new Step[0]);
         this.rests = new Action[layers.length];
         for (int i = 0; i < layers.length; i++) {
             int next = i + 1;
@@ -77,6 +81,6 @@ final class Pipeline {
             }
         }
         exchange.configureBody(limits, true);
-        return Steps.runFlow(flow, exchange);
+        return Steps.runFlow(flow, straightStart, exchange);
     }
 }

@@ -48,13 +48,14 @@ public record Limits(Size body, Size upload, int jsonDepth, int fields, Duration
 
     /** These limits, with a route's own in their place. */
     public Limits forRoute(Endpoint endpoint) {
+        if (endpoint.bodyLimit().isEmpty() && endpoint.uploadLimit().isEmpty()) {
+            return this;
+        }
         Optional<Size> ownBody = endpoint.bodyLimit().map(bytes -> routeLimit(bytes, "bodyLimit", BODY));
         Optional<Size> ownUpload = endpoint.uploadLimit()
                 .map(bytes -> routeLimit(bytes, "uploadLimit", UPLOAD))
                 .or(() -> ownBody);
-        return ownUpload.isEmpty()
-                ? this
-                : new Limits(ownBody.orElse(body), ownUpload.get(), jsonDepth, fields, readTimeout, memory);
+        return new Limits(ownBody.orElse(body), ownUpload.orElse(upload), jsonDepth, fields, readTimeout, memory);
     }
 
     /** Throws 400 for too many fields in a query or form. */

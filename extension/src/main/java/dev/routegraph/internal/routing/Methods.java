@@ -15,10 +15,13 @@ final class Methods<T> {
     /** A value with its place in the order of precedence; the lower rank wins. */
     record Ranked<T>(String method, int rank, T value) {}
 
-    private final List<Ranked<T>> entries = new ArrayList<>(1);
+    // Most patterns have one method or two, for which this list is a single object.
+    private List<Ranked<T>> entries = List.of();
 
     void add(Ranked<T> entry) {
-        entries.add(entry);
+        List<Ranked<T>> more = new ArrayList<>(entries);
+        more.add(entry);
+        entries = List.copyOf(more);
     }
 
     /** The entry for a method; with a null method, the first of any. GET also serves HEAD. */

@@ -2,7 +2,7 @@ package dev.routegraph.internal.routing;
 
 import dev.routegraph.internal.support.BoundedText;
 import java.util.ArrayList;
-import java.util.Comparator;
+import java.util.Collections;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
@@ -30,14 +30,12 @@ public final class PathIndex<T> {
     private final List<RegexNode<T>> regexes = new ArrayList<>();
 
     public PathIndex(List<Entry<T>> entries) {
-        List<Entry<T>> sorted = new ArrayList<>(entries);
-        sorted.sort(Comparator.<Entry<T>, String>comparing(PathIndex::kinds)
-                .thenComparingInt(entry -> entry.pattern() instanceof RegexPattern ? entry.priority() : 0)
-                .thenComparingInt(entry -> -entry.pattern().literalLength())
-                .thenComparing(Entry::template));
+        List<Precedence<T>> sorted = new ArrayList<>();
+        entries.forEach(entry -> sorted.add(new Precedence<>(entry)));
+        Collections.sort(sorted);
         RegexNode<T> latest = null;
         for (int rank = 0; rank < sorted.size(); rank++) {
-            Entry<T> entry = sorted.get(rank);
+            Entry<T> entry = sorted.get(rank).entry;
             Methods.Ranked<T> ranked = new Methods.Ranked<>(entry.method(), rank, entry.value());
             if (entry.pattern() instanceof TemplatePattern template) {
                 tree.add(template.segments(), ranked);
@@ -52,13 +50,31 @@ public final class PathIndex<T> {
         }
     }
 
-    /** Sorts templates by the precedence of their segments, from the left. */
-    private static String kinds(Entry<?> entry) {
-        StringBuilder kinds = new StringBuilder();
-        if (entry.pattern() instanceof TemplatePattern template) {
-            template.segments().forEach(segment -> kinds.append(segment.kind().letter));
+    /** An entry's place in the order: by the kinds of a template's segments from the left, or a regex's priority. */
+    private static final class Precedence<T> implements Comparable<Precedence<T>> {
+        final Entry<T> entry;
+        private final String kinds;
+        private final int priority;
+        private final int literalLength;
+
+        Precedence(Entry<T> entry) {
+            StringBuilder letters = new StringBuilder();
+            if (entry.pattern() instanceof TemplatePattern template) {
+                template.segments().forEach(segment -> letters.append(segment.kind().letter));
+            }
+            this.entry = entry;
+            this.kinds = letters.toString();
+            this.priority = kinds.isEmpty() ? entry.priority() : 0;
+            this.literalLength = entry.pattern().literalLength();
         }
-        return kinds.toString();
+
+        @Override
+        public int compareTo(Precedence<T> other) {
+            int order = kinds.compareTo(other.kinds);
+            order = order != 0 ? order : Integer.compare(priority, other.priority);
+            order = order != 0 ? order : Integer.compare(other.literalLength, literalLength);
+            return order != 0 ? order : entry.template().compareTo(other.entry.template());
+        }
     }
 
     /** The best match: a template, or else a regular expression. A null method stands for whichever there is. */

@@ -10,7 +10,6 @@ import java.util.regex.Pattern;
 
 /** Splits a path template into segments. A malformed one is an {@code IllegalArgumentException} with the remedy. */
 final class TemplateParser {
-    private static final Pattern NAME = Pattern.compile("[\\p{L}\\p{N}_-]+");
 
     private static final String NOT_INSIDE_AN_ESCAPE = "(?<!%)(?<!%2)";
 
@@ -102,8 +101,9 @@ final class TemplateParser {
                 default -> {}
             }
         }
+        String text = template.substring(start, position);
         try {
-            return RequestPaths.decode(Percent.encode(template.substring(start, position), "%"));
+            return text.indexOf('%') < 0 ? text : RequestPaths.decode(Percent.encode(text, "%"));
         } catch (StatusException e) {
             throw malformed("has a broken escape. Write a percent sign as %25.");
         }
@@ -130,10 +130,19 @@ final class TemplateParser {
         if (name.endsWith("...")) {
             throw malformed("has {" + name + "} beside other text. Give it a whole segment, at the end.");
         }
-        if (!NAME.matcher(name).matches()) {
+        if (!isName(name)) {
             throw malformed("has the variable name \"" + name + "\". Use letters, digits, \"_\" and \"-\".");
         }
         return name;
+    }
+
+    private static boolean isName(String name) {
+        for (int i = 0; i < name.length(); i++) {
+            if (!Character.isLetterOrDigit(name.charAt(i)) && name.charAt(i) != '_' && name.charAt(i) != '-') {
+                return false;
+            }
+        }
+        return !name.isEmpty();
     }
 
     private IllegalArgumentException malformed(String reason) {

@@ -35,6 +35,30 @@ class BoundedPathCacheTest {
     }
 
     @Test
+    void aFullCacheTakesAPathOnlyWhenItComesAgain() {
+        PathCache cache = new BoundedPathCache(1);
+        cache.put("GET", "/hot", ENDPOINTS.get(0));
+        assertThat(fill(cache, 100, "/once")).isZero();
+        cache.put("GET", "/new", ENDPOINTS.get(0));
+        assertThat(cache.get("GET", "/hot")).isPresent();
+        cache.put("GET", "/new", ENDPOINTS.get(0));
+        assertThat(cache.get("GET", "/new")).isPresent();
+    }
+
+    @Test
+    void pathsThatComeAgainStayWithinTheBytesToo() {
+        PathCache cache = new BoundedPathCache(100_000, 1_000_000);
+        List<String> paths = IntStream.range(0, 5000)
+                .mapToObj(i -> "/" + "x".repeat(1000) + i)
+                .toList();
+        paths.forEach(path -> List.of(1, 2).forEach(again -> cache.put("GET", path, ENDPOINTS.get(0))));
+        assertThat(paths.stream()
+                        .filter(path -> cache.get("GET", path).isPresent())
+                        .count())
+                .isBetween(100L, 500L);
+    }
+
+    @Test
     void longPathsCannotFillTheHeap() {
         assertThat(fill(new BoundedPathCache(100_000, 1_000_000), 5000, "/" + "x".repeat(1000)))
                 .isBetween(100L, 500L);

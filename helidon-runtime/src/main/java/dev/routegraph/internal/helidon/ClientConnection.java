@@ -58,8 +58,11 @@ final class ClientConnection implements ServerConnection {
     private void handleHttp1(Limit limit) throws InterruptedException {
         Http1Input input = new Http1Input(context, activity, protocols.http1Config(), application.readTimeout());
         Http1Output output = new Http1Output(context.dataWriter(), activity);
-        DirectContext.Responder responder =
-                (request, response) -> new Http1Exchange(request, input, output, activity).answerWith(application);
+        HostCheck hosts = new HostCheck();
+        DirectContext.Responder responder = (request, response) -> {
+            hosts.check(request.headers());
+            new Http1Exchange(request, input, output, activity).answerWith(application);
+        };
         try {
             protocols
                     .http1()

@@ -31,12 +31,15 @@ final class Protocols implements ServerConnectionSelector {
     private @Nullable ServerConnectionSelector http2;
 
     /** Takes the node {@code server.protocols}, if there is one. */
+    @SuppressWarnings("removal") // When Helidon drops validateRequestHostHeader, HostCheck goes with it.
     Protocols(@Nullable Config settings) {
         // The engine checks paths and queries, and accepts the brackets and bars that browsers do not escape.
         Http1Config.Builder builder = Http1Config.builder()
                 .name(WebServer.DEFAULT_SOCKET_NAME)
                 .validatePath(false)
                 .validatePrologue(false)
+                // HostCheck does this.
+                .validateRequestHostHeader(false)
                 .log(log -> log.receiveLog(false).sendLog(false))
                 .maxPrologueLength(LONGEST_REQUEST_LINE);
         if (settings != null) {

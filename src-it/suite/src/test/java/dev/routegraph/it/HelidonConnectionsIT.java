@@ -212,6 +212,18 @@ class HelidonConnectionsIT {
         }
     }
 
+    @OnEveryHost(only = HELIDON)
+    void aBadHostIsRefusedAlsoAfterAGoodOneOnTheSameConnection(Host host) {
+        String line = "GET /standalone/origin HTTP/1.1\r\n";
+        for (String bad : List.of(
+                "", "Host:\r\n", "Host: a\r\nHost: a\r\n", "Host: a/b\r\n", "Host: a:x\r\n", "Host: [::1\r\n")) {
+            assertThat(sendAndReadToEnd(
+                            host, line + "Host: [::1]:80\r\n\r\n" + line + "Host: a\r\n\r\n" + line + bad + "\r\n"))
+                    .as(bad)
+                    .containsSubsequence("HTTP/1.1 200", "HTTP/1.1 200", "HTTP/1.1 400", "application/problem+json");
+        }
+    }
+
     private static String sendAndReadToEnd(Host host, String bytes) {
         try (RawConnection connection = host.connect()) {
             return connection.send(bytes).readToEnd();

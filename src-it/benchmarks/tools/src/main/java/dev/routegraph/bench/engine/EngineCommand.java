@@ -6,6 +6,8 @@ import dev.routegraph.bench.engine.Jmh.Cost;
 import dev.routegraph.bench.support.Programs;
 import dev.routegraph.bench.support.Table;
 import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -17,6 +19,8 @@ import picocli.CommandLine.Option;
 /** Holds the engine's own costs to their targets. Run once, by one thread. */
 @Command(name = "engine", description = "Time and allocation of the engine alone, with JMH.")
 public final class EngineCommand implements Callable<Integer> {
+    private static final int PAIRS = 3;
+
     enum Work {
         MATCH,
         FLOW,
@@ -73,6 +77,14 @@ public final class EngineCommand implements Callable<Integer> {
     private void flow(int threads) throws IOException {
         Cost plain = jmh.average(FlowBenchmark.class, threads, Map.of("addition", Addition.NOTHING));
         row("A plain request", threads, plain, "", "under 500 bytes", table.held(plain.bytes() < 500));
+        Cost calls = jmh.average(BareCallBenchmark.class, threads, Map.of());
+        row(
+                "A bare call of one of four classes, with no engine",
+                threads,
+                new Cost(calls.nanos() / FlowBenchmark.FURTHER, 0),
+                "",
+                "",
+                "");
         for (Addition addition : Addition.values()) {
             if (addition == Addition.NOTHING) {
                 continue;
@@ -87,11 +99,26 @@ public final class EngineCommand implements Callable<Integer> {
         }
     }
 
+    private record Pair(Cost off, Cost on) {
+        double ratio() {
+            return on.nanos() / off.nanos();
+        }
+    }
+
     private void cache(int threads) throws IOException {
         for (Traffic traffic : Traffic.values()) {
-            Cost off = jmh.average(CacheBenchmark.class, threads, Map.of("traffic", traffic, "cached", false));
-            Cost on = jmh.average(CacheBenchmark.class, threads, Map.of("traffic", traffic, "cached", true));
-            double ratio = on.nanos() / off.nanos();
+            // The machine's speed drifts by more than the target allows, so the two take turns.
+            List<Pair> pairs = new ArrayList<>();
+            for (int i = 0; i < PAIRS; i++) {
+                pairs.add(new Pair(
+                        jmh.average(CacheBenchmark.class, threads, Map.of("traffic", traffic, "cached", false)),
+                        jmh.average(CacheBenchmark.class, threads, Map.of("traffic", traffic, "cached", true))));
+            }
+            pairs.sort(Comparator.comparingDouble(Pair::ratio));
+            Pair median = pairs.get(PAIRS / 2);
+            Cost off = median.off();
+            Cost on = median.on();
+            double ratio = median.ratio();
             boolean mustGain = traffic == Traffic.REGEX_REPEATED;
             String name = "200 " + words(traffic).replace(" ", " routes, ") + " paths, ";
             row(name + "no cache", threads, off, "", "", "");

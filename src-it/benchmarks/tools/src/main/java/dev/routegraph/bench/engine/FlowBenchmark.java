@@ -42,7 +42,10 @@ public class FlowBenchmark {
         STEP,
         ROUTE_HOOK,
         INITIALIZE_HOOK,
-        FINALIZE_HOOK
+        FINALIZE_HOOK,
+        /** Of one class, which the JIT inlines: what remains is the engine's own work. */
+        INLINED_STEP,
+        INLINED_ROUTE_HOOK
     }
 
     @Param
@@ -66,6 +69,8 @@ public class FlowBenchmark {
             switch (addition) {
                 case NOTHING -> {}
                 case STEP -> flow = flow.then(STEPS.get(i % STEPS.size()));
+                case INLINED_STEP -> flow = flow.then(STEPS.get(0));
+                case INLINED_ROUTE_HOOK -> graph = graph.hook(HOOKS.get(0));
                 case ROUTE_HOOK -> graph = graph.hook(hook);
                 case INITIALIZE_HOOK -> app.initializeHook("hook" + i, hook);
                 case FINALIZE_HOOK -> app.finalizeHook("hook" + i, hook);

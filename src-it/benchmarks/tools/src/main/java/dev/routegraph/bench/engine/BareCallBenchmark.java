@@ -1,0 +1,30 @@
+package dev.routegraph.bench.engine;
+
+import java.util.List;
+import java.util.stream.IntStream;
+import org.openjdk.jmh.annotations.Benchmark;
+import org.openjdk.jmh.annotations.Scope;
+import org.openjdk.jmh.annotations.State;
+
+/** Calls through an interface that has four classes, with no engine: the least that such a step can cost. */
+@State(Scope.Benchmark)
+public class BareCallBenchmark {
+    private interface Call {
+        int status();
+    }
+
+    private static final List<Call> CLASSES = List.of(() -> 200, () -> 200, () -> 200, () -> 200);
+
+    private final Call[] calls = IntStream.range(0, FlowBenchmark.FURTHER)
+            .mapToObj(i -> CLASSES.get(i % CLASSES.size()))
+            .toArray(Call[]::new);
+
+    @Benchmark
+    public int callAll() {
+        int status = 200;
+        for (int i = 0; status == 200 && i < calls.length; i++) {
+            status = calls[i].status();
+        }
+        return status;
+    }
+}
