@@ -35,6 +35,7 @@ final class SchemaValidator {
     private final Keywords keywords = new Keywords();
     private final Validator library;
     private final URI root;
+    private final QuickAccept quick;
 
     /** Compiled only for an application that uses this draft. */
     private static final class Draft7 {
@@ -82,6 +83,7 @@ final class SchemaValidator {
                 .createValidator();
         library.registerSchema(Evaluation.FRAME, (JsonNode) ValueNode.ofSchema(Evaluation.FRAME_SCHEMA));
         root = library.registerSchema(address, nodeOf(document));
+        quick = QuickAccept.of(document);
     }
 
     static SchemaValidator compile(SchemaFiles files) {
@@ -116,6 +118,9 @@ final class SchemaValidator {
      * @throws StatusException 400 if that takes too much work
      */
     Findings check(JsonValue value, int length) {
+        if (quick.accepts(value)) {
+            return Findings.NONE;
+        }
         Evaluation evaluation = new Evaluation(length, keywords.needsAnnotations());
         Validator.Result result;
         try {
