@@ -206,7 +206,10 @@ final class ServletExchange implements HostExchange {
     public void send(int status, byte[] body) throws IOException {
         start(status, body.length);
         response.getOutputStream().write(body);
-        response.flushBuffer();
+        // A flush costs Payara a second write. Only an error needs one, to keep the server's own page out.
+        if (status >= 400) {
+            response.flushBuffer();
+        }
     }
 
     @Override

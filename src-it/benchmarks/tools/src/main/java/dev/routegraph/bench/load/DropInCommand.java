@@ -34,7 +34,7 @@ public final class DropInCommand implements Callable<Integer> {
             """;
 
     @Mixin
-    Rounds rounds = new Rounds(3, 2);
+    Rounds rounds = new Rounds(5, 2);
 
     @Option(names = "--jvm", paramLabel = "FLAG", description = "A further JVM flag for Payara. Repeatable.")
     List<String> jvmFlags = List.of();
