@@ -1,6 +1,7 @@
 package dev.routegraph.web;
 
 import dev.routegraph.Params;
+import dev.routegraph.internal.support.HttpDates;
 import dev.routegraph.internal.support.Setting;
 import java.time.Instant;
 import java.time.ZoneOffset;
@@ -15,9 +16,6 @@ import java.util.Optional;
 
 /** A file's entity tag and date, and the conditions of RFC 9110, section 13, on them. Immutable. */
 final class Validators {
-    private static final DateTimeFormatter HTTP_DATE = DateTimeFormatter.ofPattern(
-                    "EEE, dd MMM uuuu HH:mm:ss 'GMT'", Locale.US)
-            .withZone(ZoneOffset.UTC);
     private static final List<DateTimeFormatter> ACCEPTED_DATES = List.of(
             DateTimeFormatter.RFC_1123_DATE_TIME,
             new DateTimeFormatterBuilder()
@@ -39,7 +37,7 @@ final class Validators {
     }
 
     String lastModified() {
-        return HTTP_DATE.format(modified);
+        return HttpDates.format(modified);
     }
 
     /** The status that a GET's conditions lead to: 200, 304 or 412. */

@@ -5,17 +5,15 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.routegraph.Cookie;
 import dev.routegraph.Request;
+import dev.routegraph.internal.support.HttpDates;
 import dev.routegraph.internal.support.Percent;
 import dev.routegraph.internal.support.Setting;
 import dev.routegraph.internal.support.Settings;
 import java.nio.ByteBuffer;
 import java.nio.charset.CharacterCodingException;
 import java.time.Instant;
-import java.time.ZoneOffset;
-import java.time.format.DateTimeFormatter;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.BiFunction;
@@ -34,9 +32,6 @@ public final class CookieHeaders {
 
     private static final Instant LATEST = Instant.parse("9999-12-31T23:59:59Z");
     private static final String COOKIE_OCTETS = "!#$&'()*+/:<=>?@[]^`{|}";
-    private static final DateTimeFormatter HTTP_DATE = DateTimeFormatter.ofPattern(
-                    "EEE, dd MMM yyyy HH:mm:ss 'GMT'", Locale.US)
-            .withZone(ZoneOffset.UTC);
 
     private final Map<String, String> defaults;
 
@@ -92,7 +87,7 @@ public final class CookieHeaders {
 
     /** Browsers ignore a date whose year does not have four digits. */
     private static String httpDate(Instant time) {
-        return HTTP_DATE.format(time.isAfter(LATEST) ? LATEST : time.isBefore(Instant.EPOCH) ? Instant.EPOCH : time);
+        return HttpDates.format(time.isAfter(LATEST) ? LATEST : time.isBefore(Instant.EPOCH) ? Instant.EPOCH : time);
     }
 
     public String format(Cookie cookie, Request request) {

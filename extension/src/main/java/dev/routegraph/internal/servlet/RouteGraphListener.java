@@ -2,8 +2,8 @@ package dev.routegraph.internal.servlet;
 
 import dev.routegraph.internal.boot.Prerequisites;
 import dev.routegraph.internal.cdi.CdiApplication;
+import dev.routegraph.internal.engine.Engine;
 import dev.routegraph.internal.engine.EngineSettings;
-import dev.routegraph.internal.support.Settings;
 import dev.routegraph.internal.support.StartupException;
 import jakarta.enterprise.inject.spi.BeanManager;
 import jakarta.enterprise.inject.spi.CDI;
@@ -36,10 +36,15 @@ final class RouteGraphListener implements ServletContextListener {
         BeanManager beans = beanManager();
         CdiApplication started = CdiApplication.of(beans);
         application = started;
-        filter.serve(new Deployment(started.start(), ServerSecurity.of(beans), event.getServletContext()));
+        Engine engine = started.start();
+        filter.serve(new Deployment(engine, ServerSecurity.of(beans), event.getServletContext()));
 
         // Mapped only now, so that it also follows the filters that the application's own listeners added.
-        String[] patterns = Settings.load().get(EngineSettings.URL_PATTERNS).toArray(String[]::new);
+        String[] patterns = engine.parts()
+                .settings()
+                .source()
+                .get(EngineSettings.URL_PATTERNS)
+                .toArray(String[]::new);
         registration.addMappingForUrlPatterns(EnumSet.of(DispatcherType.REQUEST), true, patterns);
         started.announceReady();
     }

@@ -1,5 +1,6 @@
 package dev.routegraph.internal.helidon;
 
+import dev.routegraph.internal.http.ArrayInputStream;
 import io.helidon.common.buffers.DataReader;
 import java.io.IOException;
 import java.util.regex.Matcher;
@@ -9,7 +10,7 @@ import java.util.regex.Pattern;
  * Reads a chunked body as it arrives. Helidon's reader holds a whole chunk or size line in memory, however large the
  * client makes it, and refuses extensions and trailers. Not thread-safe.
  */
-final class ChunkedBody extends BlockInputStream {
+final class ChunkedBody extends ArrayInputStream {
     private static final int LONGEST_LINE = 4096;
     private static final int MOST_TRAILERS = 100;
     private static final Pattern SIZE_LINE = Pattern.compile("0*(\\p{XDigit}{1,15})(?:[ \t]*;[^\r\n]*)?");
@@ -24,7 +25,7 @@ final class ChunkedBody extends BlockInputStream {
     }
 
     @Override
-    public int read(byte[] into, int offset, int length) throws IOException {
+    protected int fill(byte[] into, int offset, int length) throws IOException {
         if (leftInChunk == 0 && !ended) {
             startChunk();
         }

@@ -1,5 +1,6 @@
 package dev.routegraph.internal.helidon;
 
+import dev.routegraph.internal.http.ArrayInputStream;
 import io.helidon.http.DateTime;
 import io.helidon.webserver.CloseConnectionException;
 import io.helidon.webserver.http.ServerRequest;
@@ -175,7 +176,7 @@ final class Http1Exchange extends HelidonExchange {
     }
 
     /** The request's body, and how far it has been read. */
-    private static final class Body extends BlockInputStream {
+    private static final class Body extends ArrayInputStream {
         private final InputStream source;
         long position;
         boolean ended;
@@ -186,7 +187,7 @@ final class Http1Exchange extends HelidonExchange {
         }
 
         @Override
-        public int read(byte[] into, int offset, int length) throws IOException {
+        protected int fill(byte[] into, int offset, int length) throws IOException {
             broken = true;
             int count = source.read(into, offset, length);
             broken = false;

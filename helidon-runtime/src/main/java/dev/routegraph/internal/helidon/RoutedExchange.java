@@ -1,5 +1,6 @@
 package dev.routegraph.internal.helidon;
 
+import dev.routegraph.internal.http.ArrayInputStream;
 import io.helidon.common.socket.SocketWriterException;
 import io.helidon.http.HeaderValues;
 import io.helidon.webserver.CloseConnectionException;
@@ -48,9 +49,9 @@ public final class RoutedExchange extends HelidonExchange {
     @Override
     public InputStream body() {
         InputStream source = request.content().inputStream();
-        return new BlockInputStream() {
+        return new ArrayInputStream() {
             @Override
-            public int read(byte[] into, int offset, int length) throws IOException {
+            protected int fill(byte[] into, int offset, int length) throws IOException {
                 // A read that times out goes on, so it must not hold the caller's array.
                 byte[] block = new byte[Math.min(length, 16 * 1024)];
                 int count = reads.within(readTimeout.toNanos(), () -> readSome(source, block));
@@ -62,7 +63,7 @@ public final class RoutedExchange extends HelidonExchange {
 
     private static int readSome(InputStream source, byte[] block) throws IOException {
         int count = source.read(block);
-        while (count == 0 && block.length > 0) {
+        while (count == 0) {
             count = source.read(block);
         }
         return count;
