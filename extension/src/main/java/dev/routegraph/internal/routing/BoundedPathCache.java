@@ -15,19 +15,21 @@ import org.jspecify.annotations.Nullable;
  */
 public final class BoundedPathCache implements PathCache {
     private static final int WAYS = 4;
+    private static final int EMPTY = 0;
     private static final int ENTRY_OVERHEAD = 160;
     private static final long MOST_BYTES = 32L << 20;
 
     private record Entry(String method, String path, Optional<Endpoint> endpoint) {
         long weight() {
-            return ENTRY_OVERHEAD + 2L * (method.length() + path.length());
+            return weightOf(method, path);
         }
     }
 
     private final AtomicReferenceArray<@Nullable Entry> slots;
-    // Hints, read and written without care: a wrong one costs a miss.
-    private final int[] storedHashes;
-    private final int[] offeredHashes;
+    // For each slot, the hash of the path in it and of the one last offered. They stand side by side, so that a new
+    // path
+    // reads memory in one place. They are read and written without care: a wrong one costs a miss.
+    private final int[] hints;
     private final long byteLimit;
     private final AtomicLong bytes = new AtomicLong();
 
@@ -38,8 +40,7 @@ public final class BoundedPathCache implements PathCache {
 
     BoundedPathCache(int capacity, long byteLimit) {
         this.slots = new AtomicReferenceArray<>(capacity);
-        this.storedHashes = new int[capacity];
-        this.offeredHashes = new int[capacity];
+        this.hints = new int[2 * capacity];
         this.byteLimit = byteLimit;
     }
 
@@ -48,7 +49,7 @@ public final class BoundedPathCache implements PathCache {
         int hash = hash(method, path);
         for (int way = 0; way < Math.min(WAYS, slots.length()); way++) {
             int slot = slot(hash, way);
-            Entry entry = storedHashes[slot] == hash ? slots.get(slot) : null;
+            Entry entry = hints[stored(slot)] == hash ? slots.get(slot) : null;
             if (entry != null && entry.path().equals(path) && entry.method().equals(method)) {
                 return entry.endpoint();
             }
@@ -58,27 +59,26 @@ public final class BoundedPathCache implements PathCache {
 
     @Override
     public void put(String method, String path, Endpoint endpoint) {
-        Entry entry = new Entry(method, path, Optional.of(endpoint));
-        if (slots.length() == 0 || entry.weight() > byteLimit / 64) {
+        long weight = weightOf(method, path);
+        if (slots.length() == 0 || weight > byteLimit / 64) {
             return;
         }
         int hash = hash(method, path);
         int chosen = freeSlot(hash);
-        if ((chosen < 0 || bytes.get() + entry.weight() > byteLimit) && !wasOffered(hash)) {
+        if ((chosen < 0 || bytes.get() + weight > byteLimit) && !wasOffered(hash)) {
             return;
         }
         ThreadLocalRandom random = ThreadLocalRandom.current();
         chosen = chosen < 0 ? slot(hash, random.nextInt(WAYS)) : chosen;
-        storedHashes[chosen] = hash;
-        long used = replace(chosen, entry);
+        long used = replace(chosen, new Entry(method, path, Optional.of(endpoint)), hash);
         for (int i = random.nextInt(slots.length()); used > byteLimit; i = (i + 1) % slots.length()) {
-            used = slots.get(i) == null ? bytes.get() : replace(i, null);
+            used = slots.get(i) == null ? bytes.get() : replace(i, null, EMPTY);
         }
     }
 
     private int freeSlot(int hash) {
         for (int way = 0; way < WAYS; way++) {
-            if (slots.get(slot(hash, way)) == null) {
+            if (hints[stored(slot(hash, way))] == EMPTY) {
                 return slot(hash, way);
             }
         }
@@ -86,14 +86,15 @@ public final class BoundedPathCache implements PathCache {
     }
 
     private boolean wasOffered(int hash) {
-        int slot = slot(hash, 0);
-        boolean again = offeredHashes[slot] == hash;
-        offeredHashes[slot] = hash;
+        int offered = stored(slot(hash, 0)) + 1;
+        boolean again = hints[offered] == hash;
+        hints[offered] = hash;
         return again;
     }
 
     /** Gives the bytes in use afterwards. */
-    private long replace(int slot, @Nullable Entry entry) {
+    private long replace(int slot, @Nullable Entry entry, int hash) {
+        hints[stored(slot)] = hash;
         Entry old = slots.getAndSet(slot, entry);
         long change = (entry == null ? 0 : entry.weight()) - (old == null ? 0 : old.weight());
         return change == 0 ? bytes.get() : bytes.addAndGet(change);
@@ -104,7 +105,16 @@ public final class BoundedPathCache implements PathCache {
         return slot < slots.length() ? slot : slot % slots.length();
     }
 
+    private static int stored(int slot) {
+        return 2 * slot;
+    }
+
+    private static long weightOf(String method, String path) {
+        return ENTRY_OVERHEAD + 2L * (method.length() + path.length());
+    }
+
+    /** Never {@link #EMPTY}. */
     private static int hash(String method, String path) {
-        return (31 * path.hashCode() + method.hashCode()) * 0x9E3779B9;
+        return ((31 * path.hashCode() + method.hashCode()) * 0x9E3779B9) | 1;
     }
 }

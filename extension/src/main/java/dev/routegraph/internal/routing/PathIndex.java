@@ -24,7 +24,7 @@ public final class PathIndex<T> {
      */
     public record Entry<T>(PathPattern pattern, String method, String template, int priority, T value) {}
 
-    private record RegexNode<T>(Pattern pattern, Methods<T> methods) {}
+    private record RegexNode<T>(Pattern pattern, Served<T> served) {}
 
     private final SegmentTree<T> tree = new SegmentTree<>();
     private final List<RegexNode<T>> regexes = new ArrayList<>();
@@ -33,20 +33,24 @@ public final class PathIndex<T> {
         List<Precedence<T>> sorted = new ArrayList<>();
         entries.forEach(entry -> sorted.add(new Precedence<>(entry)));
         Collections.sort(sorted);
-        RegexNode<T> latest = null;
         for (int rank = 0; rank < sorted.size(); rank++) {
             Entry<T> entry = sorted.get(rank).entry;
-            Methods.Ranked<T> ranked = new Methods.Ranked<>(entry.method(), rank, entry.value());
+            Served<T> served = new Served<>(entry.method(), rank, entry.value(), null);
             if (entry.pattern() instanceof TemplatePattern template) {
-                tree.add(template.segments(), ranked);
+                tree.add(template.segments(), served);
             } else if (entry.pattern() instanceof RegexPattern regex) {
-                if (latest == null
-                        || !latest.pattern().pattern().equals(regex.pattern().pattern())) {
-                    latest = new RegexNode<>(regex.pattern(), new Methods<>());
-                    regexes.add(latest);
-                }
-                latest.methods().add(ranked);
+                addRegex(regex.pattern(), served);
             }
+        }
+    }
+
+    private void addRegex(Pattern pattern, Served<T> served) {
+        int last = regexes.size() - 1;
+        if (last >= 0 && regexes.get(last).pattern().pattern().equals(pattern.pattern())) {
+            regexes.set(
+                    last, new RegexNode<>(pattern, regexes.get(last).served().and(served)));
+        } else {
+            regexes.add(new RegexNode<>(pattern, served));
         }
     }
 
@@ -84,14 +88,14 @@ public final class PathIndex<T> {
     }
 
     public @Nullable T findTemplate(@Nullable String method, String path) {
-        Methods.Ranked<T> found = tree.find(method, path, 0, null);
+        Served<T> found = tree.find(method, path, 0, null);
         return found == null ? null : found.value();
     }
 
     public @Nullable T findRegex(@Nullable String method, String path) {
         for (int i = 0; i < regexes.size(); i++) {
             RegexNode<T> node = regexes.get(i);
-            Methods.Ranked<T> found = node.methods().find(method);
+            Served<T> found = node.served().find(method);
             if (found != null && BoundedText.match(node.pattern(), path, Matcher::matches) != null) {
                 return found.value();
             }
@@ -110,7 +114,7 @@ public final class PathIndex<T> {
         tree.find("", path, 0, methods);
         for (RegexNode<T> node : regexes) {
             if (BoundedText.match(node.pattern(), path, Matcher::matches) != null) {
-                node.methods().addNamesTo(methods);
+                node.served().addMethodsTo(methods);
             }
         }
         return methods;

@@ -18,7 +18,9 @@ class BoundedPathCacheTest {
             path("/").get(status(200)).put(status(200)).endpoints("A");
 
     private static long fill(PathCache cache, int count, String prefix) {
-        IntStream.range(0, count).parallel().forEach(i -> cache.put("GET", prefix + i, ENDPOINTS.get(i % 2)));
+        // Threads that race for a slot may lose it, which only a large count makes up for.
+        IntStream numbers = count > 100 ? IntStream.range(0, count).parallel() : IntStream.range(0, count);
+        numbers.forEach(i -> cache.put("GET", prefix + i, ENDPOINTS.get(i % 2)));
         return IntStream.range(0, count)
                 .filter(i -> cache.get("GET", prefix + i)
                         .map(found -> assertThat(found).isSameAs(ENDPOINTS.get(i % 2)))
