@@ -5,22 +5,23 @@ import dev.routegraph.Step;
 import dev.routegraph.internal.routing.RequestPaths;
 import dev.routegraph.internal.support.Texts;
 import java.util.List;
-import java.util.Objects;
 
 /** Takes a request through outermost middleware, initialize hooks, its route and finalize hooks. Thread-safe. */
 final class Dispatcher {
     private static final String ROUTER = "router";
 
-    private final Step[] initializeHooks;
-    private final Step[] finalizeHooks;
+    private final Chain initializeHooks;
+    private final Chain finalizeHooks;
     private final Routing routing;
     private final OutermostLayers outermost;
     private final boolean postConvert201;
 
-    Dispatcher(EngineParts parts) {
-        RouteTable table = new RouteTable(parts.routes(), parts.settings(), parts.cache());
-        this.initializeHooks = parts.initializeHooks().toArray(new Step[0]);
-        this.finalizeHooks = parts.finalizeHooks().toArray(new Step[0]);
+    Dispatcher(EngineParts parts, Chain.Maker chains) {
+        RouteTable table = new RouteTable(parts.routes(), parts.settings(), parts.cache(), chains);
+        this.initializeHooks =
+                chains.of(parts.initializeHooks().stream().map(HookLink::of).toList());
+        this.finalizeHooks = chains.of(
+                parts.finalizeHooks().stream().map(HookLink::finalizing).toList());
         this.routing = new Routing(table, parts.settings());
         this.outermost = new OutermostLayers(parts.outermost(), parts.routes(), table);
         this.postConvert201 = parts.settings().postConvert201();
@@ -91,7 +92,7 @@ final class Dispatcher {
     }
 
     private boolean isOurs(Exchange exchange) {
-        return !exchange.host().isShared() || routing.owns(exchange.path());
+        return !exchange.host().isShared() || routing.owns(exchange);
     }
 
     private static void wrap(List<Step> layers, Exchange exchange, Runnable inside) {
@@ -99,8 +100,7 @@ final class Dispatcher {
             inside.run();
             return;
         }
-        Step layer = layers.get(0);
-        Steps.runMiddleware(layer, Objects.requireNonNull(layer.middleware()), exchange, (request, response) -> {
+        Steps.runMiddleware(layers.get(0), exchange, (request, response) -> {
             exchange.answer().settle(exchange.answer().status());
             wrap(layers.subList(1, layers.size()), exchange, inside);
             return exchange.answer().status();
@@ -110,11 +110,7 @@ final class Dispatcher {
     /** Gives whether the request goes on. */
     private boolean initialize(Exchange exchange) {
         exchange.moveTo(Exchange.Stage.INITIALIZING);
-        boolean goesOn = true;
-        for (int i = 0; goesOn && i < initializeHooks.length; i++) {
-            Step hook = initializeHooks[i];
-            goesOn = Steps.runHook(hook, Objects.requireNonNull(hook.hook()), exchange) == null;
-        }
+        boolean goesOn = initializeHooks.run(exchange);
         exchange.moveTo(Exchange.Stage.ROUTING);
         return goesOn;
     }
@@ -160,15 +156,6 @@ final class Dispatcher {
             answer.settle(201);
         }
         answer.complete();
-        for (Step hook : finalizeHooks) {
-            Steps.Stop stop = Steps.runHook(hook, Objects.requireNonNull(hook.hook()), exchange);
-            if (stop != null) {
-                answer.complete();
-            }
-            // After an exception the later hooks still run: they see every response, this 500 too.
-            if (stop == Steps.Stop.RETURNED) {
-                break;
-            }
-        }
+        finalizeHooks.run(exchange);
     }
 }

@@ -23,10 +23,14 @@ public final class Engine implements RouterAccess, AutoCloseable {
     private volatile boolean ready = true;
 
     public Engine(EngineParts parts) {
+        this(parts, new Chain.Maker(Chain.RUNS_BEFORE_JOINING, Chain.MOST_HANDLES));
+    }
+
+    Engine(EngineParts parts, Chain.Maker chains) {
         this.parts = parts;
         this.settings = parts.settings();
         this.endpoints = parts.routes().stream().map(CompiledRoute::endpoint).toList();
-        this.dispatcher = new Dispatcher(parts);
+        this.dispatcher = new Dispatcher(parts, chains);
         this.listeners = parts.listeners().toArray(new ExchangeListener[0]);
         this.tracesAll = parts.listeners().stream().anyMatch(ExchangeListener::needsTrace);
         this.problems = new Problems(parts.problemFormat(), settings);

@@ -48,6 +48,8 @@ public final class Exchange extends HostRequest {
 
     private String path = "/";
     private boolean rewritten;
+    private @Nullable String lookedUpPath;
+    private @Nullable Pipeline found;
     private @Nullable Pipeline pipeline;
     private String matchedPath = "/";
     private @Nullable String @Nullable [] routeVariables;
@@ -105,6 +107,11 @@ public final class Exchange extends HostRequest {
         return trace;
     }
 
+    /** The time for a {@link Visit}. Only a traced exchange pays for reading the clock. */
+    long traceTime() {
+        return trace == null ? 0 : System.nanoTime();
+    }
+
     @Nullable
     Pipeline pipeline() {
         return pipeline;
@@ -142,6 +149,21 @@ public final class Exchange extends HostRequest {
 
     boolean isRewritten() {
         return rewritten;
+    }
+
+    boolean hasLookedUp(String candidate) {
+        return candidate.equals(lookedUpPath);
+    }
+
+    void lookedUp(String candidate, @Nullable Pipeline route) {
+        lookedUpPath = candidate;
+        found = route;
+    }
+
+    /** What the latest look-up gave. It becomes the request's route only through {@link #matched}. */
+    @Nullable
+    Pipeline found() {
+        return found;
     }
 
     void matched(Pipeline route, String pathThatMatched) {

@@ -90,7 +90,7 @@ public final class OutermostLayers {
     private List<Step> find(Exchange exchange) {
         String asked =
                 exchange.method().equals("OPTIONS") ? exchange.host().header("Access-Control-Request-Method") : null;
-        Pipeline route = table.peek(asked != null ? asked : exchange.method(), exchange.path());
+        Pipeline route = asked != null ? table.peek(asked, exchange.path()) : table.find(exchange.path(), exchange);
         if (route == null) {
             route = table.peek(null, exchange.path());
         }

@@ -2,49 +2,72 @@ package dev.routegraph.internal.engine;
 
 import dev.routegraph.Action;
 import dev.routegraph.Endpoint;
-import dev.routegraph.Flow;
-import dev.routegraph.Hook;
+import dev.routegraph.Request;
+import dev.routegraph.Response;
 import dev.routegraph.Step;
 import dev.routegraph.internal.http.Limits;
 import dev.routegraph.internal.routing.CompiledRoute;
 import dev.routegraph.internal.routing.PathPattern;
 import java.util.ArrayList;
+import java.util.Iterator;
 import java.util.List;
-import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
-/** One route, ready to run: its hooks and middleware flattened before its flow. Immutable. */
+/** One route, ready to run: its hooks and middleware flattened before its flow. Thread-safe. */
 final class Pipeline {
-    private final CompiledRoute route;
-    private final PathPattern pattern;
-    private final Flow flow;
-    private final Action[] straightStart;
-    private final Step[] layers;
-    private final Action[] rests;
-    private final Limits limits;
-    private final boolean postConvert201;
+    /** The hooks up to a middleware, which gets the next stretch; or the last hooks and the flow. */
+    private record Stretch(
+            Chain chain,
+            @Nullable Step middleware,
+            @Nullable Stretch next) implements Action {
+        void run(Exchange exchange) {
+            if (chain.run(exchange) && middleware != null && next != null) {
+                Steps.runMiddleware(middleware, exchange, next);
+            }
+        }
 
-    Pipeline(CompiledRoute route, EngineSettings settings) {
-        Endpoint endpoint = route.endpoint();
-        this.route = route;
-        this.pattern = endpoint.isFallback() && endpoint.isRegex()
-                ? route.pattern().andBelow().get(0)
-                : route.pattern();
-        this.flow = endpoint.flow();
-        this.straightStart = Steps.straightStart(flow);
-        this.limits = settings.limits().forRoute(endpoint);
-        this.postConvert201 = endpoint.postConvert201().orElse(settings.postConvert201());
-        List<Step> inner = new ArrayList<>(endpoint.layers());
-        inner.removeIf(OutermostLayers::isOutermost);
-        this.layers = inner.toArray(new Step[0]);
-        this.rests = new Action[layers.length];
-        for (int i = 0; i < layers.length; i++) {
-            int next = i + 1;
-            rests[i] = (request, response) -> resume(next, Exchange.behind(request));
+        @Override
+        public int process(Request request, Response response) {
+            Exchange exchange = Exchange.behind(request);
+            // What middleware wrote before it called next counts as written by a step that succeeded.
+            exchange.answer().settle(200);
+            run(exchange);
+            return exchange.answer().status();
         }
     }
 
+    private final Endpoint endpoint;
+    private final PathPattern pattern;
+    private final Limits limits;
+    private final boolean postConvert201;
+    private final Stretch first;
+
+    Pipeline(CompiledRoute route, EngineSettings settings, Chain.Maker chains) {
+        this.endpoint = route.endpoint();
+        this.pattern = endpoint.isFallback() && endpoint.isRegex()
+                ? route.pattern().andBelow().get(0)
+                : route.pattern();
+        this.limits = settings.limits().forRoute(endpoint);
+        this.postConvert201 = endpoint.postConvert201().orElse(settings.postConvert201());
+        this.first = stretch(endpoint.layers().iterator(), ActionLink.startOf(endpoint.flow(), limits), chains);
+    }
+
+    private static Stretch stretch(Iterator<Step> layers, List<ActionLink> actions, Chain.Maker chains) {
+        List<Chain.Link> links = new ArrayList<>();
+        while (layers.hasNext()) {
+            Step layer = layers.next();
+            if (layer.hook() != null) {
+                links.add(HookLink.of(layer));
+            } else if (!OutermostLayers.isOutermost(layer)) {
+                return new Stretch(chains.of(links), layer, stretch(layers, actions, chains));
+            }
+        }
+        links.addAll(actions);
+        return new Stretch(chains.of(links), null, null);
+    }
+
     Endpoint endpoint() {
-        return route.endpoint();
+        return endpoint;
     }
 
     PathPattern pattern() {
@@ -60,27 +83,6 @@ final class Pipeline {
     }
 
     void run(Exchange exchange) {
-        runFrom(0, exchange);
-    }
-
-    // What middleware wrote before it called next counts as written by a step that succeeded.
-    private int resume(int start, Exchange exchange) {
-        exchange.answer().settle(200);
-        return runFrom(start, exchange);
-    }
-
-    private int runFrom(int start, Exchange exchange) {
-        for (int i = start; i < layers.length; i++) {
-            Step layer = layers[i];
-            Hook hook = layer.hook();
-            if (hook == null) {
-                return Steps.runMiddleware(layer, Objects.requireNonNull(layer.middleware()), exchange, rests[i]);
-            }
-            if (Steps.runHook(layer, hook, exchange) != null) {
-                return exchange.answer().status();
-            }
-        }
-        exchange.configureBody(limits, true);
-        return Steps.runFlow(flow, straightStart, exchange);
+        first.run(exchange);
     }
 }

@@ -20,11 +20,11 @@ final class RouteTable {
     private final @Nullable PathCache cache;
     private final boolean cachesTemplates;
 
-    RouteTable(List<CompiledRoute> compiled, EngineSettings settings, @Nullable PathCache cache) {
+    RouteTable(List<CompiledRoute> compiled, EngineSettings settings, @Nullable PathCache cache, Chain.Maker chains) {
         List<PathIndex.Entry<Pipeline>> routeEntries = new ArrayList<>();
         List<PathIndex.Entry<Pipeline>> fallbackEntries = new ArrayList<>();
         for (CompiledRoute route : compiled) {
-            Pipeline pipeline = new Pipeline(route, settings);
+            Pipeline pipeline = new Pipeline(route, settings, chains);
             if (route.endpoint().isFallback()) {
                 fallbackEntries.add(route.entry(route.pattern(), pipeline));
             } else {
@@ -38,9 +38,16 @@ final class RouteTable {
         this.cachesTemplates = cache != null && !(cache instanceof BoundedPathCache);
     }
 
-    /** The best route that has the request's method. */
+    /** The best route that has the request's method. Outermost middleware asks first, so the exchange keeps the answer. */
     @Nullable
-    Pipeline find(String method, String path, Exchange exchange) {
+    Pipeline find(String path, Exchange exchange) {
+        if (!exchange.hasLookedUp(path)) {
+            exchange.lookedUp(path, search(exchange.method(), path, exchange));
+        }
+        return exchange.found();
+    }
+
+    private @Nullable Pipeline search(String method, String path, Exchange exchange) {
         if (!cachesTemplates) {
             Pipeline found = routes.findTemplate(method, path);
             if (found != null || !routes.hasRegexes()) {

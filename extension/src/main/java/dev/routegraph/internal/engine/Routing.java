@@ -19,10 +19,14 @@ final class Routing {
         this.trailingSlash = settings.trailingSlash();
     }
 
-    /** Whether a path is the router's to answer, with whichever method. */
-    boolean owns(String path) {
+    /** Whether the request's path is the router's to answer, with whichever method. */
+    boolean owns(Exchange exchange) {
+        String path = exchange.path();
         try {
-            return table.peek(null, path) != null || otherSpelling(path) != null || table.fallback(path) != null;
+            return table.find(path, exchange) != null
+                    || table.peek(null, path) != null
+                    || otherSpelling(path) != null
+                    || table.fallback(path) != null;
         } catch (StatusException tooCostlyToMatch) {
             return true;
         }
@@ -58,7 +62,7 @@ final class Routing {
 
     private boolean routeExactly(Exchange exchange, String path) {
         String method = exchange.method();
-        Pipeline route = table.find(method, path, exchange);
+        Pipeline route = table.find(path, exchange);
         if (route != null) {
             exchange.matched(route, path);
             return true;

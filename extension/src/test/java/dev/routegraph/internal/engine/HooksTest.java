@@ -10,9 +10,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.routegraph.Action;
+import dev.routegraph.Endpoint;
 import dev.routegraph.Graph;
 import dev.routegraph.Hook;
 import dev.routegraph.Middleware;
+import dev.routegraph.PathCache;
 import dev.routegraph.Request;
 import dev.routegraph.Response;
 import dev.routegraph.Verdict;
@@ -22,6 +24,7 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -54,6 +57,30 @@ class HooksTest {
             response.addHeader("X-Stamp", value);
             return status;
         }
+    }
+
+    @Test
+    void oneLookUpInTheCacheServesOutermostMiddlewareAndRouting() {
+        List<Endpoint> remembered = new ArrayList<>();
+        PathCache forAnyPath = new PathCache() {
+            @Override
+            public Optional<Endpoint> get(String method, String path) {
+                way.add("get " + path);
+                return remembered.stream().findFirst();
+            }
+
+            @Override
+            public void put(String method, String path, Endpoint endpoint) {
+                way.add("put " + path);
+                remembered.add(endpoint);
+            }
+        };
+        App app = App.built(parts -> parts.useCache(forAnyPath)
+                .graph("A", regex("/a").use(new Stamp("a")).get(status(204))));
+        app.get("/a");
+        // Only the cache leads this path to the route, so a search of its own would miss the middleware.
+        assertThat(app.get("/b").sent("X-Stamp")).isEqualTo("a");
+        assertThat(way).containsExactly("get /a", "put /a", "get /b");
     }
 
     @Test
