@@ -24,6 +24,7 @@ import picocli.CommandLine.ScopeType;
         sortOptions = false,
         usageHelpWidth = 110,
         subcommands = {
+            AllCommand.class,
             CompareCommand.class,
             DropInCommand.class,
             StartupCommand.class,
@@ -39,7 +40,11 @@ public final class Bench {
 
     public static void main(String[] args) {
         Locale.setDefault(Locale.ROOT);
-        System.exit(new CommandLine(new Bench())
+        System.exit(run(args));
+    }
+
+    static int run(String... args) {
+        return new CommandLine(new Bench())
                 .setCaseInsensitiveEnumValuesAllowed(true)
                 .setExecutionExceptionHandler((error, command, parsed) -> {
                     if (!(error instanceof BenchFailure)) {
@@ -48,6 +53,6 @@ public final class Bench {
                     System.err.println(error.getMessage());
                     return 1;
                 })
-                .execute(args));
+                .execute(args);
     }
 }

@@ -6,7 +6,7 @@ import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.State;
 
-/** Calls through an interface that has four classes, with no engine: the least that such a step can cost. */
+/** Calls through an interface that has four classes, in a bare loop: what a step costs until its chain is joined. */
 @State(Scope.Benchmark)
 public class BareCallBenchmark {
     private interface Call {

@@ -16,7 +16,7 @@ import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
 
-/** A whole request among 200 routes, with the default path cache or with none. */
+/** A whole request among 200 routes, with no path cache or with the default one. */
 @State(Scope.Benchmark)
 @SuppressWarnings("NullAway.Init") // JMH sets the fields
 public class CacheBenchmark {
@@ -37,33 +37,37 @@ public class CacheBenchmark {
     @Param
     public Traffic traffic;
 
-    @Param({"false", "true"})
-    public boolean cached;
-
-    private Engine engine;
+    private List<Engine> sides;
     private boolean repeats;
 
     /** One thread's host, and its own range of new ids. */
     @State(Scope.Thread)
-    public static class Client {
+    public static class Client extends IdleHost {
         private static final AtomicLong THREADS = new AtomicLong();
 
-        final IdleHost host = new IdleHost("/");
         long count = THREADS.incrementAndGet() * 10_000_000_000L;
+
+        public Client() {
+            super("/");
+        }
     }
 
     @Setup
     public void build() {
-        boolean regexes = traffic == Traffic.REGEX_REPEATED || traffic == Traffic.REGEX_NEW;
         repeats = traffic == Traffic.REGEX_REPEATED || traffic == Traffic.TEMPLATE_REPEATED;
-        var app = new Blueprint(Settings.of(cached ? Map.of() : Map.of("routegraph.path-cache.size", "0")));
+        sides = List.of(engine(Map.of("routegraph.path-cache.size", "0")), engine(Map.of()));
+    }
+
+    private Engine engine(Map<String, String> settings) {
+        boolean regexes = traffic == Traffic.REGEX_REPEATED || traffic == Traffic.REGEX_NEW;
+        var app = new Blueprint(Settings.of(settings));
         for (int route = 0; route < Spec.ROUTES; route++) {
             Graph graph = regexes
                     ? Graph.regex(Spec.tablePath(route, "(?<owner>[^/]+)", "(?<id>\\d+)"))
                     : Graph.path(Spec.tablePath(route, "{owner}", "{id}"));
             app.graph("table", route, graph.get(Actions.text(request -> request.pathVariable("id"))));
         }
-        engine = app.build();
+        Engine engine = app.build();
         if (!repeats) {
             // A full cache, which must evict, is the state that new paths leave it in.
             var host = new IdleHost("/");
@@ -71,13 +75,14 @@ public class CacheBenchmark {
                 host.at(PREFIXES.get(0) + id).ask(engine, 200);
             }
         }
+        return engine;
     }
 
     /** The path is a new string each time, as it is from a real host, so its hash code is not known yet. */
     @Benchmark
-    public byte[] request(Client client) {
+    public byte[] request(Turns turns, Client client) {
         long count = client.count++;
         String path = PREFIXES.get((int) (count % Spec.ROUTES)) + (repeats ? count % REPEATED_PATHS : count);
-        return client.host.at(path).ask(engine, 200);
+        return client.at(path).ask(sides.get(turns.side), 200);
     }
 }

@@ -2,12 +2,12 @@ package dev.routegraph.bench.engine;
 
 import dev.routegraph.bench.engine.CacheBenchmark.Traffic;
 import dev.routegraph.bench.engine.FlowBenchmark.Addition;
+import dev.routegraph.bench.engine.Jmh.Comparison;
 import dev.routegraph.bench.engine.Jmh.Cost;
 import dev.routegraph.bench.support.Programs;
+import dev.routegraph.bench.support.Series;
 import dev.routegraph.bench.support.Table;
 import java.io.IOException;
-import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -19,8 +19,6 @@ import picocli.CommandLine.Option;
 /** Holds the engine's own costs to their targets. Run once, by one thread. */
 @Command(name = "engine", description = "Time and allocation of the engine alone, with JMH.")
 public final class EngineCommand implements Callable<Integer> {
-    private static final int PAIRS = 3;
-
     enum Work {
         MATCH,
         FLOW,
@@ -61,75 +59,73 @@ public final class EngineCommand implements Callable<Integer> {
     }
 
     private void match(int threads) throws IOException {
-        Cost few = jmh.average(MatchBenchmark.class, threads, Map.of("routes", 100));
-        Cost many = jmh.average(MatchBenchmark.class, threads, Map.of("routes", 10_000));
-        double ratio = many.nanos() / few.nanos();
-        row("A match among 100 routes", threads, few, "", "under 200 ns", table.held(few.nanos() < 200));
+        Comparison same = jmh.compare(MatchBenchmark.class, threads, Map.of("paths", MatchBenchmark.FEW));
         row(
-                "A match among 10,000 routes",
+                "A match among 100 routes",
                 threads,
-                many,
-                "%.2f".formatted(ratio),
+                same.base(),
+                "",
+                "under 200 ns",
+                table.held(same.base().nanos() < 200));
+        row(
+                "A match among 10,000 routes, of which 100 are asked for",
+                threads,
+                same.other(),
+                describe(same.ratios()),
                 "under 200 ns, at most 1.5 times",
-                table.held(many.nanos() < 200 && ratio <= 1.5));
+                table.held(same.other().nanos() < 200 && same.ratios().median() <= 1.5));
+        // This adds the processor's cache misses to the search, and has no target.
+        Comparison all = jmh.compare(MatchBenchmark.class, threads, Map.of("paths", MatchBenchmark.MANY));
+        row("A match among 10,000 routes, all asked for", threads, all.other(), describe(all.ratios()), "", "");
     }
 
     private void flow(int threads) throws IOException {
-        Cost plain = jmh.average(FlowBenchmark.class, threads, Map.of("addition", Addition.NOTHING));
-        row("A plain request", threads, plain, "", "under 500 bytes", table.held(plain.bytes() < 500));
+        for (Addition addition : Addition.values()) {
+            // Every route must run often enough to be joined, and then be compiled.
+            int warmUps = addition.routes == 1 ? 1 : 10;
+            Comparison both = jmh.compare(FlowBenchmark.class, threads, Map.of("addition", addition), warmUps);
+            if (addition == Addition.STEP) {
+                row("A plain request", threads, both.base(), "", "under 500 bytes", table.held(both.baseBytes() < 500));
+            }
+            Cost each = both.each(addition.count);
+            row(
+                    "Each further %s: %d on %d route%s"
+                            .formatted(
+                                    words(addition), addition.count, addition.routes, addition.routes == 1 ? "" : "s"),
+                    threads,
+                    each,
+                    "",
+                    "under 10 ns, no bytes",
+                    table.held(each.nanos() < 10 && Math.round(each.bytes()) <= 0));
+        }
         Cost calls = jmh.average(BareCallBenchmark.class, threads, Map.of());
         row(
-                "A bare call of one of four classes, with no engine",
+                "A call of one of four classes, in a bare loop",
                 threads,
                 new Cost(calls.nanos() / FlowBenchmark.FURTHER, 0),
                 "",
                 "",
                 "");
-        for (Addition addition : Addition.values()) {
-            if (addition == Addition.NOTHING) {
-                continue;
-            }
-            Cost all = jmh.average(FlowBenchmark.class, threads, Map.of("addition", addition));
-            var each = new Cost(
-                    (all.nanos() - plain.nanos()) / FlowBenchmark.FURTHER,
-                    (all.bytes() - plain.bytes()) / FlowBenchmark.FURTHER);
-            // The smallest object has 16 bytes. Less is what escape analysis saves in one of the two JVMs alone.
-            boolean held = each.nanos() < 10 && each.bytes() < 4;
-            row("Each further " + words(addition), threads, each, "", "under 10 ns, no object", table.held(held));
-        }
-    }
-
-    private record Pair(Cost off, Cost on) {
-        double ratio() {
-            return on.nanos() / off.nanos();
-        }
     }
 
     private void cache(int threads) throws IOException {
         for (Traffic traffic : Traffic.values()) {
-            // The machine's speed drifts by more than the target allows, so the two take turns.
-            List<Pair> pairs = new ArrayList<>();
-            for (int i = 0; i < PAIRS; i++) {
-                pairs.add(new Pair(
-                        jmh.average(CacheBenchmark.class, threads, Map.of("traffic", traffic, "cached", false)),
-                        jmh.average(CacheBenchmark.class, threads, Map.of("traffic", traffic, "cached", true))));
-            }
-            pairs.sort(Comparator.comparingDouble(Pair::ratio));
-            Pair median = pairs.get(PAIRS / 2);
-            Cost off = median.off();
-            Cost on = median.on();
-            double ratio = median.ratio();
+            Comparison both = jmh.compare(CacheBenchmark.class, threads, Map.of("traffic", traffic));
             boolean mustGain = traffic == Traffic.REGEX_REPEATED;
             String name = "200 " + words(traffic).replace(" ", " routes, ") + " paths, ";
-            row(name + "no cache", threads, off, "", "", "");
+            row(name + "no cache", threads, both.base(), "", "", "");
             row(
                     name + "default cache",
                     threads,
-                    on,
-                    "%.2f".formatted(ratio),
+                    both.other(),
+                    describe(both.ratios()),
                     mustGain ? "at most a third" : "at most 1.1 times",
-                    table.held(ratio <= (mustGain ? 1.0 / 3 : 1.1)));
+                    table.held(both.ratios().median() <= (mustGain ? 1.0 / 3 : 1.1)));
         }
+    }
+
+    private static String describe(Series ratios) {
+        return "%.2f (%s)".formatted(ratios.median(), ratios.quartiles("%.2f"));
     }
 
     private void checks(ChecksBenchmark.Size size, String name) throws IOException {

@@ -2,18 +2,23 @@ package dev.routegraph.bench.engine;
 
 import dev.routegraph.bench.support.BenchFailure;
 import dev.routegraph.bench.support.Build;
+import dev.routegraph.bench.support.Series;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Function;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.openjdk.jmh.annotations.Mode;
 import org.openjdk.jmh.profile.GCProfiler;
+import org.openjdk.jmh.results.BenchmarkResult;
+import org.openjdk.jmh.results.IterationResult;
 import org.openjdk.jmh.results.Result;
 import org.openjdk.jmh.results.RunResult;
 import org.openjdk.jmh.runner.Runner;
@@ -26,10 +31,34 @@ import picocli.CommandLine.Option;
 /** Runs one case of a benchmark in a JVM of its own, and holds JMH's options. */
 final class Jmh {
     private static final int ITERATIONS = 5;
-    private static final List<String> JVM_FLAGS = List.of("-Xms512m", "-Xmx512m", "-XX:+UseSerialGC");
+    private static final int TURN_MILLIS = 25;
+    private static final String ALLOCATED = "gc.alloc.rate.norm";
+    // Without the last, threads contend for the serial collector's card table.
+    private static final List<String> JVM_FLAGS =
+            List.of("-Xms512m", "-Xmx512m", "-XX:+UseSerialGC", "-XX:+UseCondCardMark");
 
     /** The median time of an operation over the iterations, and the mean of what it allocates. */
     record Cost(double nanos, double bytes) {}
+
+    /** The two sides of a benchmark that takes {@link Turns}: the time of each turn, and the median allocation. */
+    record Comparison(Series baseNanos, Series otherNanos, double baseBytes, double otherBytes) {
+        Cost base() {
+            return new Cost(baseNanos.median(), baseBytes);
+        }
+
+        Cost other() {
+            return new Cost(otherNanos.median(), otherBytes);
+        }
+
+        Series ratios() {
+            return otherNanos.over(baseNanos);
+        }
+
+        /** What each of the other side's {@code count} additions costs. */
+        Cost each(int count) {
+            return new Cost(otherNanos.minus(baseNanos).median() / count, (otherBytes - baseBytes) / count);
+        }
+    }
 
     private @Nullable Path log;
 
@@ -50,35 +79,62 @@ final class Jmh {
     }
 
     Cost average(Class<?> benchmark, int threads, Map<String, ?> parameters) throws IOException {
-        return run(
+        return cost(run(
                 benchmark,
                 parameters,
-                new OptionsBuilder()
-                        .mode(Mode.AverageTime)
-                        .threads(threads)
-                        .forks(forks)
+                timed(threads)
                         .warmupIterations(ITERATIONS)
                         .warmupTime(iteration(warmUp))
                         .measurementIterations(ITERATIONS)
-                        .measurementTime(iteration(seconds)));
+                        .measurementTime(iteration(seconds))));
+    }
+
+    /** For a benchmark that takes {@link Turns}. Each side gets the seconds of one case. */
+    Comparison compare(Class<?> benchmark, int threads, Map<String, ?> parameters) throws IOException {
+        return compare(benchmark, threads, parameters, 1);
+    }
+
+    /** For a case that needs several times the usual warm-up. */
+    Comparison compare(Class<?> benchmark, int threads, Map<String, ?> parameters, int warmUps) throws IOException {
+        RunResult result = run(
+                benchmark,
+                parameters,
+                timed(threads)
+                        .warmupIterations(turns(warmUps * warmUp))
+                        .warmupTime(TimeValue.milliseconds(TURN_MILLIS))
+                        .measurementIterations(turns(seconds))
+                        .measurementTime(TimeValue.milliseconds(TURN_MILLIS)));
+        return new Comparison(
+                ofSide(result, 0, IterationResult::getPrimaryResult),
+                ofSide(result, 1, IterationResult::getPrimaryResult),
+                ofSide(result, 0, turn -> turn.getSecondaryResults().get(ALLOCATED))
+                        .median(),
+                ofSide(result, 1, turn -> turn.getSecondaryResults().get(ALLOCATED))
+                        .median());
     }
 
     /** The first call in each of at least three new JVMs. */
     Cost cold(Class<?> benchmark, Map<String, ?> parameters) throws IOException {
-        return run(
+        return cost(run(
                 benchmark,
                 parameters,
                 new OptionsBuilder()
                         .mode(Mode.SingleShotTime)
                         .forks(Math.max(3, forks))
                         .warmupIterations(0)
-                        .measurementIterations(1));
+                        .measurementIterations(1)));
     }
 
-    private Cost run(Class<?> benchmark, Map<String, ?> parameters, ChainedOptionsBuilder options) throws IOException {
+    private ChainedOptionsBuilder timed(int threads) {
+        return new OptionsBuilder().mode(Mode.AverageTime).threads(threads).forks(forks);
+    }
+
+    private RunResult run(Class<?> benchmark, Map<String, ?> parameters, ChainedOptionsBuilder options)
+            throws IOException {
         if (log == null) {
             log = Build.newRunFolder("jmh").resolve("output.log");
         }
+        System.err.println(benchmark.getSimpleName() + " " + new TreeMap<>(parameters));
         parameters.forEach((name, value) -> options.param(name, value.toString()));
         options.include(Pattern.quote(benchmark.getName()))
                 .timeUnit(TimeUnit.NANOSECONDS)
@@ -87,17 +143,34 @@ final class Jmh {
                 .shouldFailOnError(true)
                 .output(log.toString());
         try {
-            RunResult result = new Runner(options.build()).runSingle();
-            Result<?> allocated =
-                    Objects.requireNonNull(result.getSecondaryResults().get("gc.alloc.rate.norm"));
-            var cost = new Cost(result.getPrimaryResult().getStatistics().getPercentile(50), allocated.getScore());
-            System.err.printf(
-                    "%s %s: %,.1f ns, %,.0f bytes%n",
-                    benchmark.getSimpleName(), new TreeMap<>(parameters), cost.nanos(), cost.bytes());
-            return cost;
+            return new Runner(options.build()).runSingle();
         } catch (RunnerException e) {
             throw new BenchFailure(e.getMessage() + ". JMH's log is " + log);
         }
+    }
+
+    private static Cost cost(RunResult result) {
+        Result<?> allocated =
+                Objects.requireNonNull(result.getSecondaryResults().get(ALLOCATED));
+        return new Cost(result.getPrimaryResult().getStatistics().getPercentile(50), allocated.getScore());
+    }
+
+    private static Series ofSide(RunResult result, int side, Function<IterationResult, @Nullable Result<?>> figure) {
+        List<Double> scores = new ArrayList<>();
+        for (BenchmarkResult fork : result.getBenchmarkResults()) {
+            int iteration = 0;
+            for (IterationResult turn : fork.getIterationResults()) {
+                if (Turns.sideOf(iteration++) == side) {
+                    scores.add(Objects.requireNonNull(figure.apply(turn)).getScore());
+                }
+            }
+        }
+        return new Series(scores);
+    }
+
+    /** Whole cycles, so that the measurement starts on the same side as the warm-up did. */
+    private static int turns(double secondsForASide) {
+        return Turns.CYCLE * (int) Math.ceil(2000 * secondsForASide / TURN_MILLIS / Turns.CYCLE);
     }
 
     private static TimeValue iteration(double totalSeconds) {

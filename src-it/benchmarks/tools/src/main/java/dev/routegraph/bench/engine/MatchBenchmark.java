@@ -20,17 +20,20 @@ import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
 
-/** One look-up in the index, of a path with four segments and two variables. */
+/** One look-up of a path with four segments and two variables, among few routes or among many. */
 @State(Scope.Benchmark)
 @SuppressWarnings("NullAway.Init") // JMH sets the fields
 public class MatchBenchmark {
-    private static final int ROUTES_ASKED = 100;
+    static final int FEW = 100;
+    static final int MANY = 10_000;
 
+    private record Side(PathIndex<Endpoint> index, List<String> paths) {}
+
+    /** How many paths are asked for in turn. Each has a route of its own, as far as the table has so many. */
     @Param({"100", "10000"})
-    public int routes;
+    public int paths;
 
-    private PathIndex<Endpoint> index;
-    private final String[] paths = new String[ROUTES_ASKED];
+    private List<Side> sides;
 
     /** Where one thread is among the paths. */
     @State(Scope.Thread)
@@ -40,29 +43,41 @@ public class MatchBenchmark {
 
     @Setup
     public void build() {
+        sides = List.of(among(FEW), among(MANY));
+        // A server's index has long been moved to the old generation, and this benchmark makes no garbage to do that.
+        System.gc();
+    }
+
+    private Side among(int routes) {
         var app = new Blueprint(Settings.of(Map.of()));
         for (int route = 0; route < routes; route++) {
             app.graph(
                     "table",
                     Graph.path(Spec.tablePath(route, "{owner}", "{id}")).get(Actions.status(200)));
         }
-        index = new PathIndex<>(app.build().parts().routes().stream()
+        var index = new PathIndex<>(app.build().parts().routes().stream()
                 .map(route -> route.entry(route.pattern(), route.endpoint()))
                 .toList());
-        List<Integer> all = new ArrayList<>(IntStream.range(0, routes).boxed().toList());
+        List<Integer> all = new ArrayList<>(
+                IntStream.range(0, Math.max(routes, paths)).boxed().toList());
         Collections.shuffle(all, new Random(1));
-        for (int i = 0; i < paths.length; i++) {
-            paths[i] = Spec.tablePath(all.get(i), "customer" + i, Integer.toString(100_000 + i));
-            Endpoint found = index.find("GET", paths[i]);
-            if (found == null || !found.template().equals(Spec.tablePath(all.get(i), "{owner}", "{id}"))) {
-                throw new IllegalStateException(paths[i] + " matched " + found);
+        List<String> asked = new ArrayList<>();
+        for (int i = 0; i < paths; i++) {
+            int route = all.get(i) % routes;
+            String path = Spec.tablePath(route, "customer" + i, Integer.toString(100_000 + i));
+            Endpoint found = index.find("GET", path);
+            if (found == null || !found.template().equals(Spec.tablePath(route, "{owner}", "{id}"))) {
+                throw new IllegalStateException(path + " matched " + found);
             }
+            asked.add(path);
         }
+        return new Side(index, asked);
     }
 
     @Benchmark
-    public @Nullable Endpoint match(Cursor cursor) {
-        cursor.position = (cursor.position + 1) % ROUTES_ASKED;
-        return index.find("GET", paths[cursor.position]);
+    public @Nullable Object match(Turns turns, Cursor cursor) {
+        Side side = sides.get(turns.side);
+        cursor.position = cursor.position + 1 == paths ? 0 : cursor.position + 1;
+        return side.index().find("GET", side.paths().get(cursor.position));
     }
 }

@@ -2,6 +2,7 @@ package dev.routegraph.bench.support;
 
 import java.util.Collections;
 import java.util.List;
+import java.util.function.DoubleBinaryOperator;
 import java.util.stream.IntStream;
 
 /** One figure for each round. Immutable. */
@@ -20,10 +21,25 @@ public record Series(List<Double> values) {
         return format.formatted(Collections.min(values)) + " to " + format.formatted(Collections.max(values));
     }
 
+    /** The range of the middle half, each end in this format. */
+    public String quartiles(String format) {
+        List<Double> sorted = values.stream().sorted().toList();
+        return new Series(sorted.subList(sorted.size() / 4, sorted.size() - sorted.size() / 4)).spread(format);
+    }
+
     /** The ratios, round by round, so that a slow spell of the machine falls on both sides. */
     public Series over(Series other) {
+        return combine(other, (own, others) -> own / others);
+    }
+
+    /** The differences, round by round. */
+    public Series minus(Series other) {
+        return combine(other, (own, others) -> own - others);
+    }
+
+    private Series combine(Series other, DoubleBinaryOperator operator) {
         return new Series(IntStream.range(0, values.size())
-                .mapToObj(round -> values.get(round) / other.values.get(round))
+                .mapToObj(round -> operator.applyAsDouble(values.get(round), other.values.get(round)))
                 .toList());
     }
 }
