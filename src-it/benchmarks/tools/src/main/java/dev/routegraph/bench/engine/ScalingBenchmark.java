@@ -14,6 +14,7 @@ import dev.routegraph.internal.support.Settings;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
+import java.util.List;
 import java.util.Map;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
@@ -24,7 +25,7 @@ import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
 
-/** A whole request whose input has a given number of items. */
+/** A whole request whose input has a given number of items, or ten times as many. */
 @State(Scope.Thread)
 @SuppressWarnings("NullAway.Init") // JMH sets the fields
 public class ScalingBenchmark {
@@ -53,7 +54,7 @@ public class ScalingBenchmark {
     public int items;
 
     private Engine engine;
-    private IdleHost host;
+    private List<IdleHost> sides;
     private int wantedStatus;
 
     @Setup
@@ -69,51 +70,57 @@ public class ScalingBenchmark {
                         Graph.path("/query").get(Actions.text(request -> countValues(request.query()))),
                         Graph.path("/upload").post(Actions.text(ScalingBenchmark::countKibibytes)));
         engine = new Blueprint(Settings.of(Map.of())).graph("inputs", graph).build();
-        host = host();
         wantedStatus = input == Input.INVALID ? 422 : 200;
-        String answer = new String(request(), UTF_8);
+        sides = List.of(checkedHost(items), checkedHost(10 * items));
+    }
+
+    private IdleHost checkedHost(int count) {
+        IdleHost host = host(count);
+        String answer = new String(host.ask(engine, wantedStatus), UTF_8);
         boolean right = switch (input) {
-            case JSON, VALID -> Jsons.parse(answer).asJsonArray().size() == items;
+            case JSON, VALID -> Jsons.parse(answer).asJsonArray().size() == count;
             case INVALID -> Jsons.parse(answer).asJsonObject().containsKey("errors");
-            case FORM, MULTIPART, UPLOAD, QUERY -> answer.equals(Integer.toString(items));
+            case FORM, MULTIPART, UPLOAD, QUERY -> answer.equals(Integer.toString(count));
         };
         if (!right) {
-            throw new IllegalStateException(input + " with " + items + " items gave " + answer);
+            throw new IllegalStateException(input + " with " + count + " items gave " + answer);
         }
+        return host;
     }
 
     @Benchmark
-    public byte[] request() {
-        return host.ask(engine, wantedStatus);
+    public byte[] request(Turns turns) {
+        return sides.get(turns.side).ask(engine, wantedStatus);
     }
 
-    private IdleHost host() {
-        String fields = repeat("&", i -> "field" + (100_000 + i) + "=caf%C3%A9+au+lait");
+    private IdleHost host(int count) {
+        String fields = repeat(count, "&", i -> "field" + (100_000 + i) + "=caf%C3%A9+au+lait");
         String end = "--boundary--\r\n";
         return switch (input) {
-            case JSON -> new IdleHost("/echo", JSON_TYPE, lines("punched card"));
-            case VALID -> new IdleHost("/validate", JSON_TYPE, lines("punched card"));
-            case INVALID -> new IdleHost("/validate", JSON_TYPE, lines("PUNCHED CARD"));
+            case JSON -> new IdleHost("/echo", JSON_TYPE, lines(count, "punched card"));
+            case VALID -> new IdleHost("/validate", JSON_TYPE, lines(count, "punched card"));
+            case INVALID -> new IdleHost("/validate", JSON_TYPE, lines(count, "PUNCHED CARD"));
             case FORM -> new IdleHost("/form", "application/x-www-form-urlencoded", fields);
             case MULTIPART ->
-                new IdleHost("/form", MULTIPART_TYPE, repeat("", i -> part("field" + (100_000 + i), "milk")) + end);
+                new IdleHost(
+                        "/form", MULTIPART_TYPE, repeat(count, "", i -> part("field" + (100_000 + i), "milk")) + end);
             case UPLOAD ->
-                new IdleHost("/upload", MULTIPART_TYPE, part("file; filename=a.txt", "x".repeat(1024 * items)) + end);
+                new IdleHost("/upload", MULTIPART_TYPE, part("file; filename=a.txt", "x".repeat(1024 * count)) + end);
             case QUERY -> new IdleHost("/query").withQuery(fields);
         };
     }
 
     // Numbers have six digits throughout, so that ten times the items are ten times the bytes.
-    private String lines(String name) {
-        return "[" + repeat(",", i -> "{\"id\":" + (100_000 + i) + ",\"name\":\"" + name + "\"}") + "]";
+    private static String lines(int count, String name) {
+        return "[" + repeat(count, ",", i -> "{\"id\":" + (100_000 + i) + ",\"name\":\"" + name + "\"}") + "]";
     }
 
     private static String part(String name, String content) {
         return "--boundary\r\nContent-Disposition: form-data; name=" + name + "\r\n\r\n" + content + "\r\n";
     }
 
-    private String repeat(String separator, IntFunction<String> item) {
-        return IntStream.range(0, items).mapToObj(item).collect(Collectors.joining(separator));
+    private static String repeat(int count, String separator, IntFunction<String> item) {
+        return IntStream.range(0, count).mapToObj(item).collect(Collectors.joining(separator));
     }
 
     private static int countValues(Params params) {

@@ -1,5 +1,6 @@
 package dev.routegraph.bench.engine;
 
+import dev.routegraph.bench.engine.Jmh.Comparison;
 import dev.routegraph.bench.engine.Jmh.Cost;
 import dev.routegraph.bench.engine.ScalingBenchmark.Input;
 import dev.routegraph.bench.support.Programs;
@@ -41,9 +42,10 @@ public final class ScalingCommand implements Callable<Integer> {
                 "Target",
                 "Held");
         for (Input input : inputs) {
-            Cost usual = jmh.average(ScalingBenchmark.class, 1, Map.of("input", input, "items", items));
-            Cost large = jmh.average(ScalingBenchmark.class, 1, Map.of("input", input, "items", 10 * items));
-            double time = large.nanos() / usual.nanos();
+            Comparison both = jmh.compare(ScalingBenchmark.class, 1, Map.of("input", input, "items", items));
+            Cost usual = both.base();
+            Cost large = both.other();
+            double time = both.ratios().median();
             double bytes = large.bytes() / usual.bytes();
             table.row(
                     input.name().toLowerCase(Locale.ROOT),
