@@ -6,6 +6,7 @@ import dev.routegraph.bench.support.Build;
 import dev.routegraph.bench.support.Programs;
 import dev.routegraph.bench.support.ServerProcess;
 import dev.routegraph.bench.support.Table;
+import dev.routegraph.internal.support.Causes;
 import java.io.IOException;
 import java.net.http.HttpClient;
 import java.time.Duration;
@@ -28,6 +29,8 @@ import picocli.CommandLine.Option;
 @Command(name = "soak", description = "Mixed good and bad requests, with a watch on heap, descriptors and threads.")
 public final class SoakCommand implements Callable<Integer> {
     private static final int FAULTS_SHOWN = 3;
+    // Now and then the JDK's client gives an answer to its pool's watcher, which closes the connection (JDK-8357639).
+    private static final String CLIENTS_RACE = "Unexpected cleanup triggered for non pooled connection";
     private static final Duration SETTLING = Duration.ofSeconds(2);
 
     // The path cache is small so that it is full after the first phase: it is bounded, but it grows until then.
@@ -35,6 +38,7 @@ public final class SoakCommand implements Callable<Integer> {
             List.of("-Xmx128m", "-XX:+UseSerialGC", "-XX:MarkSweepDeadRatio=0", "-Droutegraph.path-cache.size=200");
 
     private final AtomicLong requests = new AtomicLong();
+    private final AtomicLong lostByClient = new AtomicLong();
     private final Set<Scenario> tried = ConcurrentHashMap.newKeySet();
     private final Map<Scenario, AtomicLong> faults = new ConcurrentHashMap<>();
     private final List<Footprint> footprints = new ArrayList<>();
@@ -97,8 +101,10 @@ public final class SoakCommand implements Callable<Integer> {
         try {
             scenario.run(visit);
         } catch (IOException | InterruptedException | RuntimeException e) {
-            if (faults.computeIfAbsent(scenario, key -> new AtomicLong()).incrementAndGet() <= FAULTS_SHOWN) {
-                System.err.println(scenario + ": " + e);
+            if (Causes.of(e).stream().anyMatch(cause -> CLIENTS_RACE.equals(cause.getMessage()))) {
+                lostByClient.incrementAndGet();
+            } else if (faults.computeIfAbsent(scenario, key -> new AtomicLong()).incrementAndGet() <= FAULTS_SHOWN) {
+                System.err.println(scenario + ": " + Causes.of(e));
             }
         }
     }
@@ -108,6 +114,7 @@ public final class SoakCommand implements Callable<Integer> {
         verdicts.row("Kinds of request tried", "", tried.size(), kinds, verdicts.held(tried.size() == kinds));
         Object wrong = faults.isEmpty() ? 0 : new TreeMap<>(faults);
         verdicts.row("Answers wrong, missing or another's", "", wrong, 0, verdicts.held(faults.isEmpty()));
+        verdicts.row("Answers lost in the JDK client's pool", "", lostByClient.get());
         flat("Heap after GC, KiB", Footprint::heapKib, 2048);
         flat("Descriptors", Footprint::descriptors, 4);
         flat("Threads", Footprint::threads, 8);
