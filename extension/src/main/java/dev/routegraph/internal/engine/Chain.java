@@ -54,7 +54,6 @@ final class Chain {
     private volatile MethodHandle[] handles = NOT_JOINED;
     // Counted without care: a lost count only delays the joining.
     private int runsLeft;
-    private boolean decided;
 
     private Chain(Link[] links, Maker maker) {
         this.links = links;
@@ -97,12 +96,11 @@ final class Chain {
 
     private synchronized void join() {
         int count = (links.length + LINKS_IN_A_HANDLE - 1) / LINKS_IN_A_HANDLE;
-        if (!decided && maker.take(count)) {
+        if (handles.length == 0 && maker.take(count)) {
             MethodHandle[] joined = new MethodHandle[count];
             Arrays.setAll(joined, i -> Handles.of(links, i * LINKS_IN_A_HANDLE));
             handles = joined;
         }
-        decided = true;
     }
 
     /** A class of its own, so that start-up does not pay for the look-ups. */

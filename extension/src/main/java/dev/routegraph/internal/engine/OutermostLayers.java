@@ -39,7 +39,11 @@ public final class OutermostLayers {
                 }
                 List<Graph> scope = graphs.subList(0, depth + 1);
                 if (!scopes.containsKey(scope)) {
-                    List<Step> layers = collect(scope);
+                    List<Step> layers = inForce(
+                            appWide,
+                            scope.stream()
+                                    .flatMap(graph -> graph.layers().stream())
+                                    .toList());
                     scopes.put(scope, layers);
                     prefixes.add(route.entry(PathPattern.of(scope), layers));
                 }
@@ -49,28 +53,27 @@ public final class OutermostLayers {
         this.byPrefix = new PrefixIndex<>(prefixes);
     }
 
-    static boolean isOutermost(Step layer) {
+    public static boolean isOutermost(Step layer) {
         return layer.middleware() instanceof Middleware.Outermost;
     }
 
     /** Whether the nearer takes the other's place. Lambdas from one factory share a class, and yet may differ. */
-    public static boolean replaces(Step nearer, Step outer) {
+    static boolean replaces(Step nearer, Step outer) {
         Middleware one = Objects.requireNonNull(nearer.middleware());
         Middleware other = Objects.requireNonNull(outer.middleware());
         return one.getClass().isHidden() ? one.equals(other) : one.getClass() == other.getClass();
     }
 
-    private List<Step> collect(List<Graph> graphs) {
-        List<Step> layers = new ArrayList<>(appWide);
-        for (Graph graph : graphs) {
-            for (Step layer : graph.layers()) {
-                if (isOutermost(layer)) {
-                    layers.removeIf(outer -> replaces(layer, outer));
-                    layers.add(layer);
-                }
+    /** The outermost middleware in force among these layers, outer first, once the nearer have replaced others. */
+    public static List<Step> inForce(List<Step> appWide, List<Step> layers) {
+        List<Step> kept = new ArrayList<>(appWide);
+        for (Step layer : layers) {
+            if (isOutermost(layer)) {
+                kept.removeIf(outer -> replaces(layer, outer));
+                kept.add(layer);
             }
         }
-        return List.copyOf(layers);
+        return List.copyOf(kept);
     }
 
     boolean isEmpty() {

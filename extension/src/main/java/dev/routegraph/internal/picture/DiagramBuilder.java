@@ -1,7 +1,6 @@
 package dev.routegraph.internal.picture;
 
 import dev.routegraph.Endpoint;
-import dev.routegraph.Middleware;
 import dev.routegraph.Step;
 import dev.routegraph.internal.check.FlowMap;
 import dev.routegraph.internal.engine.OutermostLayers;
@@ -31,16 +30,10 @@ final class DiagramBuilder {
     FlowMap flow;
 
     DiagramBuilder route(Endpoint endpoint, List<Step> appWide, List<Step> initializeHooks) {
-        List<Step> outermost = new ArrayList<>(appWide);
-        List<Step> inner = new ArrayList<>();
-        for (Step layer : endpoint.layers()) {
-            if (layer.middleware() instanceof Middleware.Outermost) {
-                outermost.removeIf(outer -> OutermostLayers.replaces(layer, outer));
-                outermost.add(layer);
-            } else {
-                inner.add(layer);
-            }
-        }
+        List<Step> outermost = OutermostLayers.inForce(appWide, endpoint.layers());
+        List<Step> inner = endpoint.layers().stream()
+                .filter(layer -> !OutermostLayers.isOutermost(layer))
+                .toList();
         start(endpoint.toString());
         addLayers(outermost, Box.Kind.HOOK);
         addLayers(initializeHooks, Box.Kind.INITIALIZE);

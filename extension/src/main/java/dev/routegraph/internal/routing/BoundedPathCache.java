@@ -26,9 +26,8 @@ public final class BoundedPathCache implements PathCache {
     }
 
     private final AtomicReferenceArray<@Nullable Entry> slots;
-    // For each slot, the hash of the path in it and of the one last offered. They stand side by side, so that a new
-    // path
-    // reads memory in one place. They are read and written without care: a wrong one costs a miss.
+    // For each slot, the hash of the path in it and of the one last offered: side by side, so that a new path reads
+    // memory in one place. They are read and written without care: a wrong one costs a miss.
     private final int[] hints;
     private final long byteLimit;
     private final AtomicLong bytes = new AtomicLong();

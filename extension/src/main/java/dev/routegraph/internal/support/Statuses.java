@@ -1,5 +1,8 @@
 package dev.routegraph.internal.support;
 
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
 /** Classes and names of HTTP statuses. Thread-safe. */
 public final class Statuses {
     private Statuses() {}
@@ -27,11 +30,15 @@ public final class Statuses {
     }
 
     public static boolean isRegistered(int status) {
-        return !title(status).startsWith("Status ");
+        return registeredName(status) != null;
     }
 
     /** The registered name, or {@code Status 471}. */
     public static String title(int status) {
+        return Objects.requireNonNullElseGet(registeredName(status), () -> "Status " + status);
+    }
+
+    private static @Nullable String registeredName(int status) {
         return switch (status) {
             case 200 -> "OK";
             case 201 -> "Created";
@@ -84,7 +91,7 @@ public final class Statuses {
             case 507 -> "Insufficient Storage";
             case 508 -> "Loop Detected";
             case 511 -> "Network Authentication Required";
-            default -> "Status " + status;
+            default -> null;
         };
     }
 }
